@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.21)
+project(
+  teak
+  VERSION 0.1.0
+  DESCRIPTION "Thermochemical equilibrium for atmosphere models"
+  LANGUAGES C CXX)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(TeakOptions)
+include(TeakTargets)
+
+find_package(Kokkos REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(yaml-cpp REQUIRED)
+find_package(xsimd REQUIRED)
+
+add_subdirectory(src)
+
+if(TEAK_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,19 @@
+# teak_configure_target(TARGET): the language level and warnings of all teak's own code. Nothing reaches a host.
+function(teak_configure_target target)
+  target_compile_features(${target} PRIVATE cxx_std_17)
+  set(c_family $<OR:$<COMPILE_LANG_AND_ID:CXX,GNU,Clang,AppleClang>,$<COMPILE_LANG_AND_ID:C,GNU,Clang,AppleClang>>)
+  set(gfortran $<COMPILE_LANG_AND_ID:Fortran,GNU>)
+  target_compile_options(${target} PRIVATE "$<${c_family}:-Wall;-Wextra;-Wshadow>"
+                                           "$<${gfortran}:-Wall;-Wextra;-Wimplicit-interface;-std=f2008>")
+  if(TEAK_WARNINGS_AS_ERRORS)
+    target_compile_options(${target} PRIVATE $<$<OR:${c_family},${gfortran}>:-Werror>)
+  endif()
+endfunction()
+
+# teak_configure_library(TARGET): for code that ends up inside libteak.
+function(teak_configure_library target)
+  teak_configure_target(${target})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                                             VISIBILITY_INLINES_HIDDEN ON)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+endfunction()

@@ -1,0 +1,18 @@
+if(TEAK_SHARED)
+  add_library(teak SHARED)
+else()
+  add_library(teak STATIC)
+endif()
+add_library(teak::teak ALIAS teak)
+teak_configure_library(teak)
+set_target_properties(teak PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+target_include_directories(teak INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(teak PRIVATE Eigen3::Eigen $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+
+# The layers, each of which knows only those before it.
+add_subdirectory(text)
+add_subdirectory(thermo)
+add_subdirectory(system)
+add_subdirectory(driver)
+add_subdirectory(api)
+add_subdirectory(c_api)

@@ -1,0 +1,34 @@
+// The one way in which teak reads text: encodings, line ends, numbers, and errors that point at a line.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace teak::text {
+
+// A file's content as UTF-8 with LF line ends, whatever it was saved as. Throws an Error if it cannot be read, or is
+// larger than max_bytes.
+std::string read_file(const std::string& path, std::size_t max_bytes = std::size_t{64} << 20);
+// The same for bytes in memory. `name` is for errors.
+std::string decode(std::string bytes, const std::string& name);
+
+std::vector<std::string_view> split_lines(std::string_view text);
+std::vector<std::string_view> split_words(std::string_view line);  // at white space
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+bool starts_with(std::string_view text, std::string_view prefix);
+bool ends_with(std::string_view text, std::string_view suffix);
+
+// The whole of a trimmed field as a number, in any locale: also 1.0D+03, +1, a Unicode minus, nan and inf.
+std::optional<double> parse_number(std::string_view field);
+// The shortest text that reads back as the same number.
+std::string format_number(double value);
+
+// Throws an Error that reads "file:line: message". Lines count from 1; 0 leaves the line out.
+[[noreturn]] void fail(std::string_view file, std::size_t line, std::string_view message);
+// "; did you mean CH4 or CH3?", or nothing if no name is near.
+std::string suggest(std::string_view word, const std::vector<std::string>& names);
+
+}  // namespace teak::text
