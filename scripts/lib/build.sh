@@ -3,6 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 dependencies=${TEAK_DEPENDENCIES:-$root/.deps}
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 cd "$root" || exit
 
 source "$root/scripts/lib/packages.sh"
@@ -22,10 +23,10 @@ build_preset() {
   local preset=$1
   shift
   echo "== Building teak ($preset)"
-  cmake --preset "$preset" --log-level=WARNING >/dev/null || {
+  cmake --preset "$preset" --log-level=WARNING \
+    ${TEAK_WARNINGS_AS_ERRORS:+"-DTEAK_WARNINGS_AS_ERRORS=$TEAK_WARNINGS_AS_ERRORS"} >/dev/null || {
     explain_requirements
     return 1
   }
-  cmake --build --preset "$preset" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}" \
-    ${1:+--target "$@"}
+  cmake --build --preset "$preset" --parallel "$jobs" ${1:+--target "$@"}
 }

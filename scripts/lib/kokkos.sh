@@ -2,6 +2,8 @@
 # Finds a usable Kokkos, or builds the one in Debian's Trilinos source package.
 # (Debian 12's binary package is Serial only, and its CMake target is broken.)
 
+: "${root:?}" "${dependencies:?}" # from build.sh
+
 # kokkos_is_usable [PREFIX]: whether a program configures and links against the Kokkos that CMake finds.
 kokkos_is_usable() {
   local probe status=0
@@ -46,7 +48,7 @@ build_debian_kokkos() {
   [ -d "$source" ] || unpack_debian_kokkos "$source" || return 1
   {
     cmake -S "$source" -B "$prefix-build" -G Ninja -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_STANDARD=17 \
-      -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_INSTALL_RPATH='$ORIGIN' \
+      -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_INSTALL_RPATH=\$ORIGIN \
       -DBUILD_SHARED_LIBS=ON -DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON &&
       cmake --build "$prefix-build" --target install
   } >"$log" 2>&1 || {
