@@ -14,6 +14,8 @@ std::string read_file(const std::string& path, std::size_t max_bytes = std::size
 // The same for bytes in memory. `name` is for errors.
 std::string decode(std::string bytes, const std::string& name);
 
+// Removes the first line from `text`, and returns it without its end.
+std::string_view take_line(std::string_view& text);
 std::vector<std::string_view> split_lines(std::string_view text);
 std::vector<std::string_view> split_words(std::string_view line);  // at white space
 std::string_view trim(std::string_view text);
@@ -25,9 +27,12 @@ bool ends_with(std::string_view text, std::string_view suffix);
 std::optional<double> parse_number(std::string_view field);
 // The shortest text that reads back as the same number.
 std::string format_number(double value);
+void append_number(std::string& text, double value);
 
 // Throws an Error that reads "file:line: message". Lines count from 1; 0 leaves the line out.
 [[noreturn]] void fail(std::string_view file, std::size_t line, std::string_view message);
+// Text from a file in single quotes, fit for a message: cut short, and without control characters.
+std::string quote(std::string_view word);
 // "; did you mean CH4 or CH3?", or nothing if no name is near.
 std::string suggest(std::string_view word, const std::vector<std::string>& names);
 
