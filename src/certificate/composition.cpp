@@ -1,0 +1,69 @@
+#include "certificate/composition.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace teak::certificate {
+
+void Composition::clear(double uncertainty) {
+  ingredients_.clear();
+  uncertainty_ = uncertainty;
+  valid_ = true;
+}
+
+void Composition::add(const Formula& formula, double moles) {
+  if (!std::isfinite(moles) || moles < 0) valid_ = false;
+  if (moles > 0 && !formula.empty()) ingredients_.push_back({&formula, moles});
+}
+
+bool Composition::normalise() {
+  if (!valid_ || ingredients_.empty()) return false;
+  double largest = 0;
+  for (const Ingredient& part : ingredients_) largest = std::max(largest, part.moles);
+  const int exponent = std::ilogb(largest);
+  for (Ingredient& part : ingredients_) part.moles = std::ldexp(part.moles, -exponent);
+  return true;
+}
+
+void Composition::sum_elements(std::vector<double>& totals) const {
+  std::fill(totals.begin(), totals.end(), 0.0);
+  for (const Ingredient& part : ingredients_) {
+    for (const Term& term : *part.formula) totals[term.element] += static_cast<double>(term.units) * part.moles;
+  }
+}
+
+Composition::Total Composition::total(const Basis& basis, int balance) const {
+  sum_.clear();
+  double gross = 0;
+  for (const Ingredient& part : ingredients_) {
+    const auto weight = static_cast<double>(basis.weight(balance, *part.formula));
+    if (weight == 0) continue;
+    sum_.add_product(weight, part.moles);
+    gross += std::abs(weight) * part.moles;
+  }
+  return {sum_.value(), uncertainty_ * gross};
+}
+
+// The simplex method with Bland's rule, which always ends: either with amounts that are not negative, or with a
+// balance whose total is negative although no species has a negative weight in it.
+bool Composition::can_be_held_by(const std::vector<int>& species, const Stoichiometry& system, Basis& basis) const {
+  basis.clear();
+  for (const int one : species) basis.add(one);
+  for (int balance = 0; balance < basis.size(); ++balance) {
+    if (basis.is_free(balance) && total(basis, balance).amount != 0) return false;
+  }
+  for (;;) {
+    int short_balance = -1;
+    for (int balance = 0; balance < basis.size(); ++balance) {
+      const bool earlier = short_balance < 0 || basis.member(balance) < basis.member(short_balance);
+      if (earlier && total(basis, balance).amount < 0) short_balance = balance;
+    }
+    if (short_balance < 0) return true;
+    const auto entering = std::find_if(species.begin(), species.end(),
+                                       [&](int one) { return basis.weight(short_balance, system.species[one]) < 0; });
+    if (entering == species.end()) return false;
+    basis.replace(short_balance, *entering);
+  }
+}
+
+}  // namespace teak::certificate

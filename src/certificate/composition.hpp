@@ -1,0 +1,45 @@
+// What a cell was given. It stays a list of ingredients, because their sum by element would be rounded.
+#pragma once
+
+#include <vector>
+
+#include "certificate/basis.hpp"
+#include "certificate/exact_sum.hpp"
+#include "certificate/stoichiometry.hpp"
+
+namespace teak::certificate {
+
+class Composition {
+ public:
+  struct Total {
+    double amount;
+    double uncertainty;
+  };
+
+  // The relative uncertainty of the amounts to come: 0 if the solver was given these very numbers.
+  void clear(double uncertainty = 0);
+  void add(const Formula& formula, double moles);
+  // Brings the largest amount near one, without rounding. False if the amounts are outside the limits of valid input.
+  bool normalise();
+
+  bool is_exact() const { return uncertainty_ == 0; }
+  // Units of each element, rounded.
+  void sum_elements(std::vector<double>& totals) const;
+  Total total(const Basis& basis, int balance) const;
+
+  // Whether some amounts of these species, none negative, hold exactly this composition. It overwrites the basis.
+  bool can_be_held_by(const std::vector<int>& species, const Stoichiometry& system, Basis& basis) const;
+
+ private:
+  struct Ingredient {
+    const Formula* formula;
+    double moles;
+  };
+
+  std::vector<Ingredient> ingredients_;
+  double uncertainty_ = 0;
+  bool valid_ = true;
+  mutable ExactSum sum_;
+};
+
+}  // namespace teak::certificate

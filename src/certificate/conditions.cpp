@@ -1,0 +1,257 @@
+#include "certificate/conditions.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <limits>
+#include <numeric>
+
+namespace teak::certificate {
+namespace {
+
+// Traces keep their relative accuracy down to here. A species below it only has to belong there.
+constexpr double floor_fraction = 1e-250;
+// A balance smaller than this may owe a noticeable part to species below the floor.
+constexpr double least_total = 1e-240;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+struct Rule {
+  double Violations::*member;
+  double limit;
+  const char* breach;
+};
+
+// The limits leave a factor of ten or more over the solver's accuracy of 1e-10. A component's is the widest, because
+// its total can be a small difference of large ones.
+constexpr std::array<Rule, Findings::condition_count> rules{{
+    {&Violations::sum, 1e-9, "the fractions do not add up to 1"},
+    {&Violations::elements, 1e-8, "an element is not conserved"},
+    {&Violations::potential, 1e-7, "mass action does not hold"},
+    {&Violations::saturation, 1e-6, "the phases are not the stable ones"},
+    {&Violations::component, 1e-5, "the traces do not balance"},
+    {&Violations::target, 1e-6, "the given enthalpy or entropy is not met"},
+}};
+
+double relative_gap(double a, double b, double allowance) {
+  const double gap = std::abs(a - b) - allowance;
+  return gap <= 0 ? 0 : gap / std::max(a, b);
+}
+
+}  // namespace
+
+void Findings::note(Condition condition, double violation, const std::string* subject) {
+  if (violation <= violation_[condition]) return;
+  violation_[condition] = std::isnan(violation) ? infinity : violation;
+  subject_[condition] = subject;
+}
+
+void Findings::raise(Violations& worst) const {
+  for (int i = 0; i < condition_count; ++i) worst.*rules[i].member = std::max(worst.*rules[i].member, violation_[i]);
+}
+
+bool Findings::within_limits() const {
+  for (int i = 0; i < condition_count; ++i) {
+    if (violation_[i] > rules[i].limit) return false;
+  }
+  return true;
+}
+
+std::string Findings::describe() const {
+  std::string text;
+  for (int i = 0; i < condition_count; ++i) {
+    if (violation_[i] <= rules[i].limit) continue;
+    std::array<char, 64> figures{};
+    std::snprintf(figures.data(), figures.size(), "off by %.1e, limit %.0e)", violation_[i], rules[i].limit);
+    text += (text.empty() ? "" : "; ") + std::string(rules[i].breach) + " (";
+    text += (subject_[i] != nullptr ? *subject_[i] + ": " : "") + figures.data();
+  }
+  return text;
+}
+
+Conditions::Conditions(const Solver& solver, const Stoichiometry& system)
+    : species_(solver.species()),
+      gas_count_(solver.gas_count()),
+      system_(system),
+      basis_(system),
+      spare_basis_(system),
+      potentials_(system, gas_count_),
+      given_(system.element_count()),
+      found_(system.element_count()),
+      doubt_(system.element_count()) {}
+
+Findings Conditions::judge(const Cell& cell) {
+  Findings findings;
+  const auto gases_end = cell.amounts.begin() + gas_count_;
+  const double gas = std::accumulate(cell.amounts.begin(), gases_end, 0.0);
+  const double condensed = std::accumulate(gases_end, cell.amounts.end(), 0.0);
+  findings.note(Findings::sum, cell.has_gas ? std::abs(gas - 1) : gas + std::abs(condensed - 1));
+  if (!findings.within_limits()) return findings;
+
+  sort_species(cell, findings);
+  basis_.clear();
+  for (const int i : present_) basis_.add(i);
+  check_components(cell, check_elements(cell, findings), findings);
+  check_potentials(cell, findings);
+  if (cell.given != TEAK_GIVEN_TEMPERATURE) check_target(cell, findings);
+  return findings;
+}
+
+bool Conditions::is_feasible(const Cell& cell) {
+  find_possible_species(cell);
+  return cell.composition.can_be_held_by(possible_, system_, spare_basis_);
+}
+
+void Conditions::find_possible_species(const Cell& cell) {
+  cell.composition.sum_elements(given_);
+  const auto supplied = [&](const Term& term) { return given_[term.element] > 0; };
+  possible_.clear();
+  for (int i = 0; i < static_cast<int>(species_.size()); ++i) {
+    const Formula& atoms = system_.tracers[i];
+    if (species_[i].exists_at(cell.temperature) && std::all_of(atoms.begin(), atoms.end(), supplied)) {
+      possible_.push_back(i);
+    }
+  }
+}
+
+void Conditions::sort_species(const Cell& cell, Findings& findings) {
+  find_possible_species(cell);
+  present_.clear();
+  absent_.clear();
+  // An amount that was itself computed may have underflowed to zero.
+  const double nothing = cell.composition.is_exact() ? 0 : floor_fraction;
+  auto next_possible = possible_.begin();
+  for (int i = 0; i < static_cast<int>(species_.size()); ++i) {
+    if (next_possible != possible_.end() && *next_possible == i) {
+      ++next_possible;
+      (cell.amounts[i] > floor_fraction ? present_ : absent_).push_back(i);
+    } else if (!species_[i].exists_at(cell.temperature)) {
+      if (cell.amounts[i] > 0) findings.note(Findings::saturation, infinity, &species_[i].name);
+    } else if (cell.amounts[i] > nothing) {
+      findings.note(Findings::elements, infinity, &species_[i].name);
+    }
+  }
+  std::sort(present_.begin(), present_.end(), [&](int a, int b) {
+    return (a < gas_count_) != (b < gas_count_) ? a >= gas_count_ : cell.amounts[a] > cell.amounts[b];
+  });
+}
+
+// Returns the moles of gas (or without gas, of condensates) on the composition's scale.
+double Conditions::check_elements(const Cell& cell, Findings& findings) {
+  std::fill(found_.begin(), found_.end(), 0.0);
+  double positive_charge = 0;
+  for (const int i : possible_) {
+    for (const Term& term : system_.species[i]) {
+      const double units = static_cast<double>(term.units) * cell.amounts[i];
+      (term.element == system_.charge() && units < 0 ? positive_charge : found_[term.element]) += std::abs(units);
+    }
+  }
+  double given_atoms = 0;
+  double found_atoms = 0;
+  for (int element = 0; element < system_.charge(); ++element) {
+    given_atoms += given_[element] / static_cast<double>(system_.units_per_atom[element]);
+    found_atoms += found_[element] / static_cast<double>(system_.units_per_atom[element]);
+  }
+  const double moles = given_atoms / found_atoms;
+  for (int element = 0; element < system_.element_count(); ++element) {
+    const double wanted = element == system_.charge() ? positive_charge : given_[element] / moles;
+    const double allowance = least_total * static_cast<double>(system_.units_per_atom[element]);
+    findings.note(Findings::elements, relative_gap(wanted, found_[element], allowance), &system_.symbols[element]);
+  }
+  return moles;
+}
+
+void Conditions::check_components(const Cell& cell, double moles, Findings& findings) {
+  // What the present species cannot hold is a fault, unless no species can: dependent elements whose amounts were
+  // rounded. Then the solver had to change some amount by that much, and the other balances may show it.
+  std::fill(doubt_.begin(), doubt_.end(), 0.0);
+  for (int balance = 0; balance < basis_.size(); ++balance) {
+    if (!basis_.is_free(balance)) continue;
+    const Composition::Total left = cell.composition.total(basis_, balance);
+    if (left.amount == 0) continue;
+    double scale = 0;
+    for (int element = 0; element < basis_.size(); ++element) {
+      const double weight = std::abs(static_cast<double>(basis_.weight(balance, element)));
+      if (weight != 0) doubt_[element] += std::abs(left.amount) / weight;
+      scale += weight * static_cast<double>(system_.units_per_atom[element]);
+    }
+    if (std::abs(left.amount) > left.uncertainty + least_total * scale * moles &&
+        cell.composition.can_be_held_by(possible_, system_, spare_basis_)) {
+      findings.note(Findings::component, 1, &system_.symbols[balance]);
+    }
+  }
+
+  for (int balance = 0; balance < basis_.size(); ++balance) {
+    if (basis_.is_free(balance)) continue;
+    const Composition::Total total = cell.composition.total(basis_, balance);
+    double plus = std::max(-total.amount, 0.0) / moles;
+    double minus = std::max(total.amount, 0.0) / moles;
+    for (const int i : possible_) {
+      const double term = static_cast<double>(basis_.weight(balance, system_.species[i])) * cell.amounts[i];
+      plus += std::max(term, 0.0);
+      minus += std::max(-term, 0.0);
+    }
+    const int member = basis_.member(balance);
+    double allowance = total.uncertainty / moles;
+    allowance += least_total * static_cast<double>(basis_.weight(balance, system_.species[member]));
+    for (int element = 0; element < basis_.size(); ++element) {
+      allowance += std::abs(static_cast<double>(basis_.weight(balance, element))) * doubt_[element] / moles;
+    }
+    findings.note(Findings::component, relative_gap(plus, minus, allowance), &species_[member].name);
+  }
+}
+
+void Conditions::evaluate_bounds(const Cell& cell) {
+  std::vector<double>& bound = potentials_.bound;
+  const double log_pressure = std::log(cell.pressure / standard_pressure);
+  for (const int i : possible_) bound[i] = species_[i].gibbs(cell.temperature) + (i < gas_count_ ? log_pressure : 0);
+  for (const int i : present_) bound[i] += i < gas_count_ ? std::log(cell.amounts[i]) : 0;
+  const double log_floor = std::log(floor_fraction) + 1;
+  for (const int i : absent_) bound[i] += i < gas_count_ && cell.has_gas ? log_floor : 0;
+
+  // A given enthalpy may hold a cell at a melting point, where the two phases' fits agree only to their last digit.
+  if (cell.given == TEAK_GIVEN_TEMPERATURE) return;
+  for (const int below : possible_) {
+    if (below < gas_count_ || species_[below].t_max != cell.temperature) continue;
+    for (const int above : possible_) {
+      if (above >= gas_count_ && species_[above].t_min == cell.temperature && cell.amounts[above] > 0 &&
+          cell.amounts[below] > 0 && species_[above].atoms == species_[below].atoms) {
+        bound[above] = bound[below] = std::min(bound[above], bound[below]);
+      }
+    }
+  }
+}
+
+void Conditions::check_potentials(const Cell& cell, Findings& findings) {
+  evaluate_bounds(cell);
+  potentials_.fit(basis_, absent_);
+  if (!cell.has_gas) {
+    static const std::string vapour = "the vapour";
+    findings.note(Findings::saturation, potentials_.lower_vapour_pressure(basis_, present_, absent_), &vapour);
+  }
+  for (const int i : present_) findings.note(Findings::potential, std::abs(potentials_.excess(i)), &species_[i].name);
+  for (const int i : absent_) {
+    const bool trace = i < gas_count_ && cell.has_gas;
+    findings.note(trace ? Findings::potential : Findings::saturation, potentials_.excess(i), &species_[i].name);
+  }
+}
+
+void Conditions::check_target(const Cell& cell, Findings& findings) const {
+  const bool is_enthalpy = cell.given == TEAK_GIVEN_ENTHALPY;
+  double moles = 0;
+  double kilograms = 0;
+  double found = 0;  // H/RT or S/R
+  for (const int i : present_) {
+    const Species& one = species_[i];
+    const double amount = cell.amounts[i];
+    double molar = one.enthalpy(cell.temperature);
+    if (!is_enthalpy) molar -= one.gibbs(cell.temperature);
+    if (!is_enthalpy && i < gas_count_) molar -= std::log(amount) + std::log(cell.pressure / standard_pressure);
+    moles += amount;
+    kilograms += amount * one.molar_mass / 1000;
+    found += amount * molar;
+  }
+  const double wanted = cell.target * kilograms / (gas_constant * (is_enthalpy ? cell.temperature : 1));
+  findings.note(Findings::target, std::abs(found - wanted) / moles);
+}
+
+}  // namespace teak::certificate

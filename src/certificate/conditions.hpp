@@ -1,0 +1,75 @@
+// The conditions of equilibrium in one cell.
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "certificate/basis.hpp"
+#include "certificate/composition.hpp"
+#include "certificate/potentials.hpp"
+#include "certificate/stoichiometry.hpp"
+#include "teak/verify.hpp"
+
+namespace teak::certificate {
+
+struct Cell {
+  double temperature = 0;  // K
+  double pressure = 0;     // Pa
+  teak_given given = TEAK_GIVEN_TEMPERATURE;
+  double target = 0;
+  Composition composition;
+  bool has_gas = true;
+  std::vector<double> amounts;  // of every species, as the solver returned them
+};
+
+// The worst violation of each condition in one cell, and the species or element that has it.
+class Findings {
+ public:
+  enum Condition { sum, elements, potential, saturation, component, target, condition_count };
+
+  // The subject must outlive these findings.
+  void note(Condition condition, double violation, const std::string* subject = nullptr);
+  void raise(Violations& worst) const;
+  bool within_limits() const;
+  std::string describe() const;
+
+ private:
+  std::array<double, condition_count> violation_{};
+  std::array<const std::string*, condition_count> subject_{};
+};
+
+// Holds the scratch for judging one cell after another.
+class Conditions {
+ public:
+  Conditions(const Solver& solver, const Stoichiometry& system);
+
+  // The amounts must be finite, and not negative.
+  Findings judge(const Cell& cell);
+  bool is_feasible(const Cell& cell);
+
+ private:
+  void find_possible_species(const Cell& cell);
+  void sort_species(const Cell& cell, Findings& findings);
+  void evaluate_bounds(const Cell& cell);
+  double check_elements(const Cell& cell, Findings& findings);
+  void check_components(const Cell& cell, double moles, Findings& findings);
+  void check_potentials(const Cell& cell, Findings& findings);
+  void check_target(const Cell& cell, Findings& findings) const;
+
+  const std::vector<Species>& species_;
+  int gas_count_;
+  const Stoichiometry& system_;
+  Basis basis_;
+  Basis spare_basis_;
+  Potentials potentials_;
+
+  std::vector<double> given_;  // units of each element
+  std::vector<double> found_;
+  std::vector<double> doubt_;
+  std::vector<int> possible_;  // the species that can exist in this cell, in the solver's order
+  std::vector<int> present_;   // those above the floor: condensates, then gases, each the most abundant first
+  std::vector<int> absent_;    // the others
+};
+
+}  // namespace teak::certificate

@@ -1,0 +1,193 @@
+// Walks a request's columns, and holds each cell's status and numbers against its input.
+#include "teak/verify.hpp"
+
+#include <algorithm>
+#include <cfenv>
+#include <cmath>
+#include <numeric>
+
+#include "certificate/conditions.hpp"
+#include "certificate/reader.hpp"
+#include "text/text.hpp"
+
+namespace teak {
+namespace certificate {
+namespace {
+
+// Of the elements that rainout passes upwards, as summed from the gas below: ten times the solver's accuracy.
+constexpr double rainout_uncertainty = 1e-9;
+
+// A wrong result may hold any number, and the host may have traps on.
+class HeldExceptions {
+ public:
+  HeldExceptions() { std::feholdexcept(&saved_); }
+  HeldExceptions(const HeldExceptions&) = delete;
+  HeldExceptions& operator=(const HeldExceptions&) = delete;
+  ~HeldExceptions() { std::fesetenv(&saved_); }
+
+ private:
+  std::fenv_t saved_{};
+};
+
+bool is_valid_pressure(double pressure) { return pressure >= TEAK_MIN_PRESSURE && pressure <= TEAK_MAX_PRESSURE; }
+
+bool is_valid_temperature(double temperature) {
+  return temperature >= TEAK_MIN_TEMPERATURE && temperature <= TEAK_MAX_TEMPERATURE;
+}
+
+class Judge {
+ public:
+  Judge(const Solver& solver, const teak_request& request)
+      : solver_(solver),
+        system_(solver),
+        reader_(solver, system_, request),
+        conditions_(solver, system_),
+        rainout_(solver.condensation() == Condensation::rainout),
+        levels_(request.levels) {}
+
+  void judge_column(std::int64_t column, Verdict& verdict) {
+    const bool ordered = order_levels(column);
+    Below below = Below::nothing;
+    for (const std::int64_t level : levels_) {
+      if (below == Below::gas) {
+        inherit_gas();
+      } else {
+        reader_.read_composition(column, level, cell_.composition);
+      }
+      reader_.read_state(column, level, cell_);
+      const std::optional<int> status = reader_.status(column, level);
+      const bool failed = status ? *status < 0 : std::isnan(cell_.amounts.front());
+      cell_.has_gas =
+          status ? *status != TEAK_NO_GAS : std::any_of(gases(), gases_end(), [](double x) { return x != 0; });
+
+      std::string fault;
+      if (failed) {
+        fault = judge_failure(status, !ordered || below == Below::failure || below == Below::no_gas);
+      } else if (below == Below::failure) {
+        fault = "it has a result, although rainout failed below it";
+      } else if (below == Below::no_gas) {
+        if (cell_.has_gas) fault = "it has gas, although none rose from below";
+      } else {
+        fault = judge_success(status, verdict.worst);
+      }
+      record(column, level, failed, fault, verdict);
+      if (rainout_ && below != Below::failure && below != Below::no_gas) {
+        below = failed ? Below::failure : cell_.has_gas ? Below::gas : Below::no_gas;
+      }
+    }
+  }
+
+ private:
+  enum class Below { nothing, gas, no_gas, failure };  // what a level gets from rainout
+
+  std::vector<double>::const_iterator gases() const { return cell_.amounts.begin(); }
+  std::vector<double>::const_iterator gases_end() const { return gases() + solver_.gas_count(); }
+
+  // Under rainout, the deepest first. False if a bad pressure leaves it open which levels are above which.
+  bool order_levels(std::int64_t column) {
+    std::iota(levels_.begin(), levels_.end(), 0);
+    if (!rainout_) return true;
+    const auto pressure = [&](std::int64_t level) { return reader_.pressure(column, level); };
+    const auto valid_end = std::stable_partition(
+        levels_.begin(), levels_.end(), [&](std::int64_t level) { return is_valid_pressure(pressure(level)); });
+    std::stable_sort(levels_.begin(), valid_end, [&](auto a, auto b) { return pressure(a) > pressure(b); });
+    return valid_end == levels_.end();
+  }
+
+  // Replaces the composition by the elements in the gas of the cell just judged.
+  void inherit_gas() {
+    std::vector<double> units(system_.element_count());
+    for (int i = 0; i < solver_.gas_count(); ++i) {
+      for (const Term& term : system_.tracers[i]) {
+        units[term.element] += static_cast<double>(term.units) * cell_.amounts[i];
+      }
+    }
+    cell_.composition.clear(rainout_uncertainty);
+    for (int element = 0; element < system_.charge(); ++element) {
+      const double atoms = units[element] / static_cast<double>(system_.units_per_atom[element]);
+      cell_.composition.add(system_.atoms[element], atoms);
+    }
+  }
+
+  std::string judge_failure(std::optional<int> status, bool excused) {
+    if (!std::all_of(cell_.amounts.begin(), cell_.amounts.end(), [](double x) { return std::isnan(x); })) {
+      return "it failed, but its numbers are not all NaN";
+    }
+    if (excused) return "";
+    if (status == TEAK_NOT_CONVERGED) return "it did not converge";
+    const bool may_be_bad = !status || *status == TEAK_BAD_INPUT;
+    const bool may_be_infeasible = !status || *status == TEAK_INFEASIBLE;
+    const bool valid = is_valid_pressure(cell_.pressure) && cell_.composition.normalise();
+    // Only solving can show that no temperature within the limits meets a target, so that refusal is taken on trust.
+    if (cell_.given != TEAK_GIVEN_TEMPERATURE && may_be_bad) return "";
+    if (cell_.given != TEAK_GIVEN_TEMPERATURE) cell_.temperature = TEAK_MAX_TEMPERATURE;
+    if (!valid || !is_valid_temperature(cell_.temperature)) {
+      return may_be_bad ? "" : "its input is outside the limits, but its status is not bad_input";
+    }
+    if (!may_be_infeasible) return "it was refused, although its input is within the limits";
+    return conditions_.is_feasible(cell_) ? "it was refused, although the species can hold its elements" : "";
+  }
+
+  std::string judge_success(std::optional<int> status, Violations& worst) {
+    if (!is_valid_pressure(cell_.pressure) || !is_valid_temperature(cell_.temperature) ||
+        !cell_.composition.normalise()) {
+      return "it has a result, although its input is outside the limits";
+    }
+    for (std::size_t i = 0; i < cell_.amounts.size(); ++i) {
+      if (std::isfinite(cell_.amounts[i]) && cell_.amounts[i] >= 0) continue;
+      return "the amount of " + solver_.species()[i].name + " is " + text::format_number(cell_.amounts[i]);
+    }
+    const Findings findings = conditions_.judge(cell_);
+    findings.raise(worst);
+    if (!findings.within_limits()) return findings.describe();
+    return status ? judge_range(*status) : "";
+  }
+
+  std::string judge_range(int status) const {
+    if (status > TEAK_NO_GAS) return "its status is unknown";
+    bool any_outside = false;
+    for (int i = 0; i < solver_.gas_count(); ++i) {
+      const Species& gas = solver_.species()[i];
+      if (cell_.temperature >= gas.t_min && cell_.temperature <= gas.t_max) continue;
+      if (status == TEAK_OK && cell_.amounts[i] > 0)
+        return "its status is ok, although " + gas.name + " is extrapolated";
+      any_outside = true;
+    }
+    return status == TEAK_EXTRAPOLATED && !any_outside ? "its status is extrapolated, although no gas is" : "";
+  }
+
+  void record(std::int64_t column, std::int64_t level, bool failed, const std::string& fault, Verdict& verdict) const {
+    if (fault.empty()) {
+      ++(failed ? verdict.refused_cells : verdict.proven_cells);
+      return;
+    }
+    const bool first = verdict.passed() || (column == verdict.first_wrong_column && level < verdict.first_wrong_level);
+    ++verdict.wrong_cells;
+    if (!first) return;
+    verdict.first_wrong_column = column;
+    verdict.first_wrong_level = level;
+    verdict.message = "the cell at " + text::format_number(cell_.temperature) + " K and " +
+                      text::format_number(cell_.pressure) + " Pa is wrong: " + fault;
+  }
+
+  const Solver& solver_;
+  Stoichiometry system_;
+  Reader reader_;
+  Conditions conditions_;
+  bool rainout_;
+  std::vector<std::int64_t> levels_;
+  Cell cell_;
+};
+
+}  // namespace
+}  // namespace certificate
+
+Verdict verify(const Solver& solver, const teak_request& request) {
+  const certificate::HeldExceptions held;
+  certificate::Judge judge(solver, request);
+  Verdict verdict;
+  for (std::int64_t column = 0; column < request.columns; ++column) judge.judge_column(column, verdict);
+  return verdict;
+}
+
+}  // namespace teak
