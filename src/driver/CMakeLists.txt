@@ -1,0 +1,1 @@
+target_sources(teak PRIVATE white.cpp white_balance.cpp)
