@@ -1,8 +1,20 @@
 target_sources(
   teak
-  PRIVATE checks.cpp
+  PRIVATE builtin.cpp
+          checks.cpp
           elements.cpp
           fits.cpp
           formats.cpp
           formula.cpp
+          units.cpp
+          yaml_document.cpp
+          yaml_node.cpp
 )
+
+# The built-in data becomes string literals, so that no host has to find a file.
+foreach(table nasa_glenn asplund2009 asplund2021)
+  file(READ ${PROJECT_SOURCE_DIR}/data/${table}.txt ${table})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/${table}.txt)
+endforeach()
+configure_file(builtin_text.cpp.in builtin_text.cpp @ONLY)
+target_sources(teak PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_text.cpp)

@@ -15,6 +15,7 @@ struct Entry {
   std::vector<std::string> aliases;  // other names that find it; spellings of its formula need not be among them
   std::string fault;                 // why it cannot be used, as "file:line: message"; empty if it can
   std::vector<std::string> warnings;
+  bool by_name_only = false;  // it repeats other entries, so `all` leaves it out
 };
 
 struct Dataset {

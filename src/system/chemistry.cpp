@@ -1,0 +1,91 @@
+// From a configuration's text to its chemistry.
+#include "system/chemistry.hpp"
+
+#include <filesystem>
+
+#include "system/composition.hpp"
+#include "system/selection.hpp"
+#include "teak/error.hpp"
+#include "text/text.hpp"
+#include "thermo/builtin.hpp"
+
+namespace teak::system {
+namespace {
+
+constexpr const char* unnamed_config = "configuration";
+
+std::string decode_config(const std::string& config_text) {
+  if (config_text.size() > max_config_bytes) {
+    text::fail(unnamed_config, 0,
+               "the text is larger than the limit of " + std::to_string(max_config_bytes) + " bytes");
+  }
+  return text::decode(config_text, unnamed_config);
+}
+
+bool reads_no_file(const Config& config) {
+  return config.thermo.value == std::vector<std::string>{thermo::builtin_name};
+}
+
+Chemistry resolve(const Config& config, const Catalogue& catalogue, const std::string& config_text) {
+  Chemistry chemistry;
+  chemistry.config_text = config_text;
+  chemistry.method = config.method;
+  chemistry.tolerance = config.tolerance;
+  chemistry.profile = config.profile;
+  chemistry.warnings = catalogue.warnings();
+  if (reads_no_file(config) &&
+      config.read_options.reference_pressure.value_or(standard_pressure) != standard_pressure) {
+    chemistry.warnings.push_back(config.at(0, "reference_pressure has no effect: this data states its own"));
+  }
+
+  const Composition composition(config, catalogue);
+  select_species(config, catalogue, composition.elements(), chemistry);
+  chemistry.abundances = composition.abundances_of(chemistry.elements);
+
+  for (const auto& [quantity, line] : config.outputs) {
+    try {
+      require_data_for(chemistry, quantity);
+    } catch (const Error& error) {
+      config.fail(line, error.what());
+    }
+    chemistry.outputs.push_back(quantity);
+  }
+  return chemistry;
+}
+
+Chemistry from_text(const std::string& config_text, const std::string& file, const std::string& folder) {
+  const Config config = parse_config(config_text, file, folder);
+  const bool has_amounts = config.abundances.moles.given() || config.abundances.mixture.given();
+  if (reads_no_file(config) && config.species.all && !config.elements.given() && !has_amounts) {
+    config.fail(config.species.line, "give 'elements', or a list of 'species'");
+  }
+  return resolve(config, Catalogue(config.thermo.value, config.read_options), config_text);
+}
+
+}  // namespace
+
+Chemistry chemistry_from_file(const std::string& config_path) {
+  return from_text(text::read_file(config_path, max_config_bytes), config_path,
+                   std::filesystem::path(config_path).parent_path().string());
+}
+
+Chemistry chemistry_from_yaml(const std::string& config_text, const std::string& folder) {
+  return from_text(decode_config(config_text), unnamed_config, folder);
+}
+
+Chemistry chemistry_from_species(const std::vector<Species>& species, const std::string& config_text) {
+  const std::string decoded = decode_config(config_text);
+  Config config = parse_config(decoded, unnamed_config, "");
+  if (config.thermo.given()) config.fail(config.thermo.line, "the host's species take the place of 'thermo'");
+  const Catalogue catalogue(species);
+  // Unless the configuration chooses among them, the host's species are its list.
+  if (config.species.line == 0) {
+    config.species.all = false;
+    for (const Species& each : species) {
+      if (!each.condensed || config.condensates.line == 0) config.species.names.push_back({each.name});
+    }
+  }
+  return resolve(config, catalogue, decoded);
+}
+
+}  // namespace teak::system

@@ -1,0 +1,76 @@
+// A configuration as it is written: its keys are checked, but no species has been looked up yet.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "teak/options.hpp"
+#include "thermo/fits.hpp"
+#include "thermo/reader.hpp"
+
+namespace teak::system {
+
+inline constexpr std::size_t max_config_bytes = std::size_t{512} << 10;  // a list of all NASA's species takes 25 kB
+inline constexpr std::size_t max_sources = 32;
+inline constexpr std::size_t max_species = 10'000;  // of one system, gases and condensates together
+
+// A value, and the line that gave it; 0 if it is the default.
+template <class T>
+struct Given {
+  T value{};
+  std::size_t line = 0;
+
+  bool given() const { return line > 0; }
+};
+
+using Name = Given<std::string>;
+using NameList = Given<std::vector<Name>>;
+using Amounts = Given<std::vector<std::pair<Name, double>>>;
+
+// `all`, or a list.
+struct SpeciesChoice {
+  bool all = true;
+  std::vector<Name> names;
+  std::size_t line = 0;
+};
+
+struct AbundanceConfig {
+  Name solar = {"asplund2009"};
+  Name file;
+  Amounts moles;  // by symbol
+  Amounts mixture;
+  double metallicity = 1;
+  Given<double> c_to_o;
+  CarbonToOxygenBy c_to_o_by = CarbonToOxygenBy::carbon;
+};
+
+struct Config {
+  std::string file;  // for messages. All paths below are resolved against the configuration's folder.
+
+  Given<std::vector<std::string>> thermo;
+  thermo::ReadOptions read_options;
+  thermo::Extrapolation extrapolation = thermo::Extrapolation::constant_cp;
+
+  NameList elements;  // symbols, without the electron
+  SpeciesChoice species;
+  SpeciesChoice condensates;
+  Given<bool> ions;
+  Given<Condensation> condensation = {Condensation::none};
+  AbundanceConfig abundances;
+
+  Method method = Method::newton;
+  std::optional<double> tolerance;
+  std::vector<Given<teak_quantity>> outputs;
+  std::string profile;
+
+  bool asks_for(teak_quantity quantity) const;
+  [[noreturn]] void fail(std::size_t line, const std::string& message) const;
+  std::string at(std::size_t line, const std::string& message) const;  // "file:line: message"
+};
+
+Config parse_config(const std::string& text, const std::string& file, const std::string& folder);
+
+}  // namespace teak::system
