@@ -15,6 +15,9 @@ find_package(yaml-cpp REQUIRED)
 find_package(xsimd REQUIRED)
 
 add_subdirectory(src)
+if(TEAK_BUILD_PYTHON)
+  add_subdirectory(adapters/python)
+endif()
 
 if(TEAK_BUILD_TESTS)
   enable_testing()

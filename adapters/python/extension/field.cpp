@@ -1,0 +1,173 @@
+#include "field.hpp"
+
+#include <nanobind/stl/string_view.h>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "teak/error.hpp"
+#include "teak/options.hpp"
+
+namespace nb = nanobind;
+
+namespace teak::python {
+namespace {
+
+#ifdef TEAK_HAS_GPU
+constexpr bool has_gpu = true;
+#else
+constexpr bool has_gpu = false;
+#endif
+
+constexpr std::pair<std::string_view, teak_input teak_request::*> input_members[] = {
+    {"temperature", &teak_request::temperature}, {"pressure", &teak_request::pressure},
+    {"metallicity", &teak_request::metallicity}, {"c_to_o", &teak_request::c_to_o},
+    {"elements", &teak_request::elements},       {"tracers", &teak_request::tracers},
+    {"enthalpy", &teak_request::target},         {"entropy", &teak_request::target}};
+
+constexpr std::pair<std::string_view, teak_output teak_request::*> output_members[] = {
+    {"mole_fractions", &teak_request::mole_fractions},   {"mass_fractions", &teak_request::mass_fractions},
+    {"mean_molar_mass", &teak_request::mean_molar_mass}, {"status", &teak_request::status},
+    {"iterations", &teak_request::iterations},           {"warm_state", &teak_request::warm_state}};
+
+[[noreturn]] void refuse(std::string_view name, std::string_view reason) {
+  throw Error(std::string(name) + " " + std::string(reason));
+}
+
+teak_type type_of(std::string_view name, nb::dlpack::dtype type) {
+  if (type == nb::dtype<double>()) return TEAK_FLOAT64;
+  if (type == nb::dtype<float>()) return TEAK_FLOAT32;
+  if (type == nb::dtype<std::int32_t>()) return TEAK_INT32;
+  if (type == nb::dtype<std::int64_t>()) return TEAK_INT64;
+  refuse(name, "must hold float64, float32, int64 or int32");
+}
+
+// Null means "the default" in a request, so an empty list needs some other address.
+const std::int32_t* address_of(const Indices& indices) {
+  static constexpr std::int32_t nothing = 0;
+  if (!indices) return nullptr;
+  return indices->empty() ? &nothing : indices->data();
+}
+
+}  // namespace
+
+Field::Field(Shape shape, std::size_t level_axis, const nb::dict& inputs, const nb::dict& outputs,
+             const Options& options)
+    : shape_(std::move(shape)), level_axis_(level_axis), options_(options) {
+  arrays_.reserve(inputs.size() + outputs.size());
+  for (const auto [name, value] : inputs) add_input(nb::cast<std::string_view>(name), value);
+  for (const auto [name, value] : outputs) add_output(nb::cast<std::string_view>(name), value);
+}
+
+void Field::add_input(std::string_view name, nb::handle value) {
+  Array array;
+  if (!nb::try_cast(value, array.memory, false)) refuse(name, "must be an array");
+  for (const auto& [known, member] : input_members) {
+    if (name == known) array.input = member;
+  }
+  if (array.input == nullptr) refuse(name, "is not an input");
+  if (name == "enthalpy") given_ = TEAK_GIVEN_ENTHALPY;
+  if (name == "entropy") given_ = TEAK_GIVEN_ENTROPY;
+  array.has_items = name == "elements" || name == "tracers";
+  add(name, std::move(array));
+}
+
+void Field::add_output(std::string_view name, nb::handle value) {
+  nb::ndarray<> writable;
+  if (!nb::try_cast(value, writable, false)) refuse(name, "must be a writable array in the machine's byte order");
+  Array array;
+  array.memory = nb::ndarray<nb::ro>(writable);
+  for (const auto& [known, member] : output_members) {
+    if (name == known) array.output = member;
+  }
+  if (array.output == nullptr) array.quantity = quantity_named(name);
+  array.has_items = writable.ndim() > shape_.size();
+  add(name, std::move(array));
+}
+
+void Field::add(std::string_view name, Array array) {
+  array.type = type_of(name, array.memory.dtype());
+  const bool wanted_on_gpu = has_gpu && options_.execution == TEAK_RUN_ON_DEVICE;
+  const bool on_gpu = array.memory.device_type() != nb::device::cpu::value;
+  if (on_gpu != wanted_on_gpu) refuse(name, wanted_on_gpu ? "must be in the GPU's memory" : "must be in host memory");
+  arrays_.push_back(std::move(array));
+}
+
+// By NumPy's rule: shapes are aligned at their ends, and an axis that is missing or of length 1 is repeated.
+std::int64_t Field::stride(const Array& array, std::size_t axis) const {
+  const std::size_t missing = shape_.size() - (array.memory.ndim() - (array.has_items ? 1 : 0));
+  if (axis < missing || axis >= shape_.size()) return 0;
+  const bool repeated = array.input != nullptr && array.memory.shape(axis - missing) == 1;
+  return repeated ? 0 : array.memory.stride(axis - missing);
+}
+
+// The longest fold comes last.
+std::vector<Field::Fold> Field::fold_columns() const {
+  std::vector<Fold> folds;
+  for (std::size_t axis = shape_.size(); axis-- > 0;) {
+    if (axis == level_axis_ || shape_[axis] == 1) continue;
+    const auto continues_fold = [&](const Array& array) {
+      return stride(array, axis) == stride(array, folds.back().fastest_axis) * folds.back().extent;
+    };
+    if (!folds.empty() && std::all_of(arrays_.begin(), arrays_.end(), continues_fold)) {
+      folds.back().extent *= shape_[axis];
+    } else {
+      folds.push_back({axis, shape_[axis]});
+    }
+  }
+  std::sort(folds.begin(), folds.end(), [](const Fold& a, const Fold& b) { return a.extent < b.extent; });
+  return folds;
+}
+
+void Field::for_each_request(const std::function<void(const teak_request&)>& visit) const {
+  if (std::find(shape_.begin(), shape_.end(), 0) != shape_.end()) return;
+
+  std::vector<Fold> outer = fold_columns();
+  Fold columns{shape_.size(), 1};
+  if (!outer.empty()) {
+    columns = outer.back();
+    outer.pop_back();
+  }
+  std::int64_t request_count = 1;
+  for (const Fold& fold : outer) request_count *= fold.extent;
+
+  Request request(columns.extent, level_axis_ < shape_.size() ? shape_[level_axis_] : 1);
+  request.species = address_of(options_.species);
+  request.species_count = options_.species ? std::int64_t(options_.species->size()) : 0;
+  request.tracer_species = address_of(options_.tracer_species);
+  request.tracer_count = options_.tracer_species ? std::int64_t(options_.tracer_species->size()) : 0;
+  request.tracer_basis = options_.tracer_basis;
+  request.execution = options_.execution;
+  request.packing = options_.packing;
+  request.given = given_;
+
+  std::vector<teak_extra> extras;
+  for (std::int64_t number = 0; number < request_count; ++number) {
+    extras.clear();
+    for (const Array& array : arrays_) {
+      std::int64_t offset = 0;
+      std::int64_t rest = number;
+      for (const Fold& fold : outer) {
+        offset += rest % fold.extent * stride(array, fold.fastest_axis);
+        rest /= fold.extent;
+      }
+      const auto& memory = array.memory;
+      const char* data = static_cast<const char*>(memory.data()) + offset * std::int64_t(memory.itemsize());
+      const teak_output view{const_cast<char*>(data), array.type, stride(array, columns.fastest_axis),
+                             stride(array, level_axis_), array.has_items ? memory.stride(memory.ndim() - 1) : 0};
+      if (array.input != nullptr) {
+        request.*array.input = {data, view.type, view.column_stride, view.level_stride, view.item_stride};
+      } else if (array.output != nullptr) {
+        request.*array.output = view;
+      } else {
+        extras.push_back({array.quantity, view});
+      }
+    }
+    request.extras = extras.data();
+    request.extra_count = std::int64_t(extras.size());
+    visit(request);
+  }
+}
+
+}  // namespace teak::python

@@ -1,0 +1,110 @@
+// teak._core: the public C++ interface, as plainly as Python can see it. The package gives it its manners.
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include <utility>
+
+#include "field.hpp"
+#include "species.hpp"
+#include "teak/teak.hpp"
+#include "teak/verify.hpp"
+
+namespace nb = nanobind;
+
+namespace teak::python {
+namespace {
+
+using Path = std::filesystem::path;
+
+// Returns the number of cells that failed.
+std::int64_t solve_field(const Solver& solver, Shape shape, std::size_t level_axis, const nb::dict& inputs,
+                         const nb::dict& outputs, const Options& options) {
+  const Field field(std::move(shape), level_axis, inputs, outputs, options);
+  const nb::gil_scoped_release release;
+  std::int64_t failed_cells = 0;
+  field.for_each_request([&](const teak_request& request) { failed_cells += solver.solve(request).failed_cells; });
+  return failed_cells;
+}
+
+Verdict verify_field(const Solver& solver, Shape shape, std::size_t level_axis, const nb::dict& inputs,
+                     const nb::dict& outputs, const Options& options) {
+  const Field field(std::move(shape), level_axis, inputs, outputs, options);
+  const nb::gil_scoped_release release;
+  Verdict total;
+  field.for_each_request([&](const teak_request& request) {
+    const Verdict verdict = verify(solver, request);
+    total.proven_cells += verdict.proven_cells;
+    total.refused_cells += verdict.refused_cells;
+    total.wrong_cells += verdict.wrong_cells;
+    if (total.message.empty()) total.message = verdict.message;
+  });
+  return total;
+}
+
+void translate_error(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const Error& error) {
+    // The class is Python's own, so that plots can raise it without this module.
+    const nb::object type = nb::module_::import_("teak._errors").attr("Error");
+    PyErr_Format(type.ptr(), "%s", error.what());
+  }
+}
+
+void bind_solver(nb::module_& module) {
+  const nb::call_guard<nb::gil_scoped_release> without_gil;
+  nb::class_<Solver>(module, "Solver")
+      .def_static(
+          "from_file", [](const Path& path) { return Solver::from_file(path.string()); }, without_gil)
+      .def_static(
+          "from_yaml",
+          [](const std::string& text, const Path& folder) { return Solver::from_yaml(text, folder.string()); },
+          without_gil)
+      .def_static("from_species", &Solver::from_species, without_gil)
+      .def("solve", &solve_field)
+      .def("verify", &verify_field)
+      .def("species", &Solver::species, nb::rv_policy::copy)
+      .def("condensates", &Solver::condensates, nb::rv_policy::copy)
+      .def("gas_count", &Solver::gas_count)
+      .def("species_index", &Solver::species_index)
+      .def("elements", &Solver::elements)
+      .def("element_amounts", &Solver::element_amounts, nb::arg().none(), nb::arg().none())
+      .def("condensation", [](const Solver& solver) { return int(solver.condensation()); })
+      .def("outputs",
+           [](const Solver& solver) {
+             std::vector<std::string> names;
+             for (const teak_quantity quantity : solver.outputs()) names.emplace_back(quantity_name(quantity));
+             return names;
+           })
+      .def("config_text", &Solver::config_text)
+      .def("warnings", &Solver::warnings)
+      .def("warm_state_size", &Solver::warm_state_size);
+}
+
+}  // namespace
+}  // namespace teak::python
+
+NB_MODULE(_core, module) {
+  using namespace teak::python;
+  // A solver that lives until the interpreter exits is no leak.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(&translate_error);
+
+  module.def("version", &teak::version);
+  module.def("instruction_set", &teak::instruction_set);
+
+  nb::class_<Options>(module, "Options")
+      .def(nb::init<Indices, Indices, int, int, int>(), nb::arg("species").none(), nb::arg("tracer_species").none(),
+           nb::arg("tracer_basis"), nb::arg("execution"), nb::arg("packing"));
+  nb::class_<teak::Verdict>(module, "Verdict")
+      .def_ro("proven_cells", &teak::Verdict::proven_cells)
+      .def_ro("refused_cells", &teak::Verdict::refused_cells)
+      .def_ro("wrong_cells", &teak::Verdict::wrong_cells)
+      .def_ro("message", &teak::Verdict::message);
+  bind_species(module);
+  bind_solver(module);
+}

@@ -1,0 +1,37 @@
+"""Thermochemical equilibrium for atmosphere models.
+
+>>> import teak
+>>> solver = teak.Solver(species=["H2", "He", "H2O", "CO", "CH4"])
+>>> water = solver.solve(temperature=[1500, 800], pressure=[1e5, 1e3])["H2O"]
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from teak._errors import DataWarning, Error, FailedCells
+from teak._quantities import Status
+
+if TYPE_CHECKING:
+    from teak._core import instruction_set
+    from teak._result import Result
+    from teak._solver import Solver
+    from teak._species import Species
+
+    __version__: str
+else:
+    _HOMES = {"Result": "_result", "Solver": "_solver", "Species": "_species", "instruction_set": "_core"}
+
+    def __getattr__(name: str) -> object:
+        """Loads the compiled library on first use, so that teak.plot works from a checkout that was never built."""
+        if name == "__version__":
+            return import_module("teak._core").version()
+        if name not in _HOMES:
+            raise AttributeError(f"module 'teak' has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f"teak.{_HOMES[name]}"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+__all__ = ["DataWarning", "Error", "FailedCells", "Result", "Solver", "Species", "Status", "instruction_set"]

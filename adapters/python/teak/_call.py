@@ -1,0 +1,94 @@
+"""One call of the library. Retrievals make millions of small ones, so the usual case takes few steps."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from teak import _labelled
+from teak._arrays import Array, Shape, allocate, as_reals, checked_output, common_shape
+from teak._errors import Error, FailedCells
+from teak._plan import Plan
+from teak._quantities import SI_UNITS, Status
+from teak._result import Result
+
+if TYPE_CHECKING:
+    from teak._solver import Solver
+
+_CAUSES = {
+    Status.BAD_INPUT: "its temperature, pressure or composition is not finite, or is outside the limits",
+    Status.INFEASIBLE: "the species cannot hold its elements",
+    Status.NOT_CONVERGED: "this is a bug in teak; please report it",
+}
+
+
+def run(
+    solver: Solver,
+    plan: Plan,
+    given: dict[str, Any],
+    level_axis: int | str | None,
+    out: Mapping[str, Any] | None,
+    warm_state: Array | None,
+    check: bool,
+) -> Result:
+    on_device = plan.choices.execution == "device"
+    grid = None
+    if on_device:
+        inputs = _on_device(given, out)
+    elif _labelled.any_labelled(given):
+        inputs, grid = _labelled.strip(given)
+        level_axis = _labelled.find_levels(grid, level_axis, given["pressure"], solver.condensation == "rainout")
+    else:
+        inputs = {name: as_reals(name, value) for name, value in given.items()}
+    shape = common_shape(inputs)
+    levels = _axis_number(level_axis, shape)
+
+    outputs = {}
+    for name, item_count, dtype in plan.outputs:
+        if out and name in out:
+            outputs[name] = checked_output(name, out[name], shape, item_count)
+        elif not on_device:
+            outputs[name] = allocate(shape, levels, item_count, dtype)
+    written = outputs
+    if warm_state is not None:
+        size = solver._core.warm_state_size()
+        written = {**outputs, "warm_state": checked_output("warm_state", warm_state, shape, size)}
+
+    failed_cells = solver._core.solve(shape, levels, inputs, written, plan.options)
+    result = Result(solver, plan, shape, levels, inputs, outputs, grid)
+    if failed_cells and check and not on_device:
+        raise FailedCells(_describe_failure(result, failed_cells), result)
+    return result
+
+
+def _on_device(given: dict[str, Any], out: Mapping[str, Any] | None) -> dict[str, Any]:
+    if not out or not all(hasattr(value, "__dlpack__") and hasattr(value, "ndim") for value in given.values()):
+        raise Error("on the device, each input must be one of its arrays, and `out` must hold the outputs wanted")
+    return given
+
+
+def _axis_number(level_axis: int | str | None, shape: Shape) -> int:
+    rank = len(shape) or 1
+    if level_axis is None:
+        return rank - 1
+    if isinstance(level_axis, str) or not -rank <= level_axis < rank:
+        raise Error(f"level_axis is {level_axis!r}, but cells of shape {shape} have no such axis")
+    return level_axis % rank
+
+
+def _describe_failure(result: Result, failed_cells: int) -> str:
+    statuses = np.asarray(result.status)
+    first = tuple(map(int, np.unravel_index(np.argmax(statuses < 0), result.shape)))
+    status = Status(int(statuses[first]))
+    state = ", ".join(
+        f"{name} {np.broadcast_to(result._inputs[name], result.shape)[first]:g} {units}"
+        for name, units in SI_UNITS.items()
+        if name in result._inputs
+    )
+    below = ", or a level below it failed" if result._solver.condensation == "rainout" else ""
+    return (
+        f"{failed_cells} of {statuses.size} cells failed. The first, at index {first} ({state}), is "
+        f"{status.name.lower()}: {_CAUSES[status]}{below}. With check=False, such cells only get a status and NaN."
+    )

@@ -1,0 +1,77 @@
+from collections.abc import Sequence
+from os import PathLike
+from typing import Any
+
+def version() -> str: ...
+def instruction_set() -> str: ...
+
+class Options:
+    def __init__(
+        self,
+        species: Sequence[int] | None,
+        tracer_species: Sequence[int] | None,
+        tracer_basis: int,
+        execution: int,
+        packing: int,
+    ) -> None: ...
+
+class Verdict:
+    proven_cells: int
+    refused_cells: int
+    wrong_cells: int
+    message: str
+
+class Species:
+    name: str
+    atoms: dict[str, float]
+    molar_mass: float
+    @staticmethod
+    def from_fit(
+        name: str,
+        atoms: dict[str, float],
+        fit: str,
+        temperatures: Sequence[float],
+        coefficients: Sequence[Sequence[float]],
+        reference_pressure: float,
+        condensed: bool,
+        molar_mass: float,
+        /,
+    ) -> Species: ...
+    def numbers(self) -> list[float]: ...
+
+class Solver:
+    @staticmethod
+    def from_file(path: str | PathLike[str], /) -> Solver: ...
+    @staticmethod
+    def from_yaml(text: str, folder: str | PathLike[str], /) -> Solver: ...
+    @staticmethod
+    def from_species(species: Sequence[Species], text: str, /) -> Solver: ...
+    def solve(
+        self,
+        shape: Sequence[int],
+        level_axis: int,
+        inputs: dict[str, Any],
+        outputs: dict[str, Any],
+        options: Options,
+        /,
+    ) -> int: ...
+    def verify(
+        self,
+        shape: Sequence[int],
+        level_axis: int,
+        inputs: dict[str, Any],
+        outputs: dict[str, Any],
+        options: Options,
+        /,
+    ) -> Verdict: ...
+    def species(self) -> list[Species]: ...
+    def condensates(self) -> list[Species]: ...
+    def gas_count(self) -> int: ...
+    def species_index(self, name: str, /) -> int: ...
+    def elements(self) -> list[str]: ...
+    def element_amounts(self, metallicity: float | None, c_to_o: float | None, /) -> list[float]: ...
+    def condensation(self) -> int: ...
+    def outputs(self) -> list[str]: ...
+    def config_text(self) -> str: ...
+    def warnings(self) -> list[str]: ...
+    def warm_state_size(self) -> int: ...

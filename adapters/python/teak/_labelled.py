@@ -1,0 +1,138 @@
+"""xarray in and out. xarray is optional, and slow to import, so that waits until it is needed."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Hashable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from teak._arrays import WITH_ITEMS, Array, as_reals
+from teak._errors import Error, unknown
+from teak._quantities import QUANTITIES, SI_UNITS, Status, to_si
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+_ITEM_DIMENSIONS = {"elements": "element", "tracers": "species"}
+
+
+class Grid(NamedTuple):
+    """The names and coordinates of the cells' axes."""
+
+    dimensions: tuple[Hashable, ...]
+    coordinates: dict[Hashable, Any]
+
+
+def is_labelled(value: Any) -> bool:
+    xarray = sys.modules.get("xarray")
+    return xarray is not None and isinstance(value, xarray.DataArray)
+
+
+def any_labelled(inputs: Mapping[str, Any]) -> bool:
+    xarray = sys.modules.get("xarray")
+    return xarray is not None and xarray.DataArray in map(type, inputs.values())
+
+
+def item_labels(name: str, amounts: Any) -> tuple[str, ...] | None:
+    """The names that elements or tracers carry with them, if they do."""
+    if isinstance(amounts, Mapping):
+        return tuple(amounts)
+    if not is_labelled(amounts):
+        return None
+    dimension = _ITEM_DIMENSIONS[name]
+    if dimension not in amounts.indexes or not amounts.indexes[dimension].is_unique:
+        raise Error(f"{name} needs a dimension {dimension!r}, with a coordinate that names each item once")
+    return tuple(map(str, amounts.indexes[dimension]))
+
+
+def order_items(name: str, amounts: xr.DataArray, order: Sequence[str]) -> xr.DataArray:
+    if item_labels(name, amounts) == order:
+        return amounts
+    return amounts.sel({_ITEM_DIMENSIONS[name]: list(order)})
+
+
+def stack(name: str, amounts: Mapping[str, Any], order: Sequence[str]) -> xr.DataArray:
+    import xarray as xr
+
+    items = _as_data_arrays({item: amounts[item] for item in order})
+    return xr.concat(xr.broadcast(*items.values()), _ITEM_DIMENSIONS[name], coords="minimal", compat="override")
+
+
+def strip(inputs: Mapping[str, Any]) -> tuple[dict[str, Array], Grid]:
+    """The inputs in SI units, as views whose axes are all in one order."""
+    labelled = _as_data_arrays(inputs)
+    dimensions: dict[Hashable, None] = {}
+    coordinates: dict[Hashable, Any] = {}
+    for name, value in sorted(labelled.items(), key=lambda item: -item[1].ndim):
+        items = _ITEM_DIMENSIONS.get(name)
+        dimensions.update(dict.fromkeys(each for each in value.dims if each != items))
+        coordinates = {key: each.variable for key, each in value.coords.items() if items not in each.dims} | coordinates
+
+    arrays = {}
+    for name, value in labelled.items():
+        order = [*dimensions, _ITEM_DIMENSIONS[name]] if name in WITH_ITEMS else [*dimensions]
+        array = as_reals(name, value.transpose(*order, missing_dims="ignore").data)
+        array = np.expand_dims(array, [axis for axis, each in enumerate(order) if each not in value.dims])
+        if name in SI_UNITS and "units" in value.attrs:
+            factor, offset = to_si(name, str(value.attrs["units"]))
+            if (factor, offset) != (1, 0):
+                array = np.asarray(array.astype(np.float64) * factor + offset)
+        arrays[name] = array
+    return arrays, Grid(tuple(dimensions), coordinates)
+
+
+def find_levels(grid: Grid, level_axis: int | str | None, pressure: Any, must_be_right: bool) -> int:
+    """The vertical axis: the one named, or else the only one along which the pressure is given."""
+    if isinstance(level_axis, str):
+        if level_axis not in grid.dimensions:
+            raise unknown("dimension", level_axis, map(str, grid.dimensions))
+        return grid.dimensions.index(level_axis)
+    if level_axis is not None:
+        return level_axis
+    if is_labelled(pressure) and pressure.ndim == 1:
+        return grid.dimensions.index(pressure.dims[0])
+    if must_be_right and len(grid.dimensions) > 1:
+        raise Error(f"rainout needs to know which of {grid.dimensions} is vertical; name it in level_axis")
+    return -1
+
+
+def to_dataset(
+    grid: Grid, state: Mapping[str, Array], outputs: Mapping[str, Array], labels: Mapping[str, Sequence[str]]
+) -> xr.Dataset:
+    import xarray as xr
+
+    variables: dict[Hashable, Any] = {}
+    coordinates = dict(grid.coordinates)
+    for name, array in outputs.items():
+        units, items = QUANTITIES[name]
+        dimensions = (*grid.dimensions, items) if items else grid.dimensions
+        variables[name] = (dimensions, array, {"units": units} if units else {})
+        if items:
+            coordinates[items] = np.array(labels[items], str)
+    variables["status"][2].update(
+        flag_values=np.array(list(Status), np.int32), flag_meanings=" ".join(each.name.lower() for each in Status)
+    )
+    for name, array in state.items():
+        variables[name] = (grid.dimensions, array, {"units": SI_UNITS[name], "standard_name": f"air_{name}"})
+    # The caller's own coordinate, often `pressure`, stands for an input of the same name.
+    return xr.Dataset({name: each for name, each in variables.items() if name not in coordinates}, coordinates)
+
+
+def _as_data_arrays(inputs: Mapping[str, Any]) -> dict[str, xr.DataArray]:
+    import xarray as xr
+
+    labelled = {}
+    for name, value in inputs.items():
+        if not is_labelled(value):
+            dimensions = [_ITEM_DIMENSIONS[name]] if name in WITH_ITEMS else []
+            array = as_reals(name, value)
+            if array.ndim != len(dimensions):
+                raise Error(f"{name} has axes without names; beside a DataArray, give a DataArray or a single value")
+            value = xr.DataArray(array, dims=dimensions)
+        labelled[name] = value
+    try:
+        return dict(zip(labelled, xr.align(*labelled.values(), join="exact", copy=False), strict=True))
+    except ValueError as error:
+        raise Error(f"{', '.join(labelled)} are not on the same coordinates: {error}") from None

@@ -1,0 +1,77 @@
+"""The outputs of a solve, and their units."""
+
+import enum
+from typing import NamedTuple
+
+from teak._errors import Error
+
+PASCALS_PER_BAR = 1e5
+
+
+class Status(enum.IntEnum):
+    """The outcome of one cell. Below zero it failed, and its numbers are NaN."""
+
+    __module__ = "teak"
+
+    OK = 0
+    EXTRAPOLATED = 1
+    NO_GAS = 2
+    BAD_INPUT = -1
+    INFEASIBLE = -2
+    NOT_CONVERGED = -3
+
+
+class Quantity(NamedTuple):
+    units: str | None  # as CF writes them; None for whole numbers
+    items: str | None = None  # what its last axis runs over, if it has more than one value in a cell
+
+
+QUANTITIES = {
+    "mole_fractions": Quantity("mol mol-1", "species"),
+    "mass_fractions": Quantity("kg kg-1", "species"),
+    "mean_molar_mass": Quantity("g mol-1"),
+    "status": Quantity(None),
+    "iterations": Quantity(None),
+    "temperature": Quantity("K"),
+    "enthalpy": Quantity("J kg-1"),
+    "entropy": Quantity("J kg-1 K-1"),
+    "cp": Quantity("J kg-1 K-1"),
+    "cp_frozen": Quantity("J kg-1 K-1"),
+    "adiabatic_gradient": Quantity("1"),
+    "gamma": Quantity("1"),
+    "sound_speed": Quantity("m s-1"),
+    "density": Quantity("kg m-3"),
+    "element_potentials": Quantity("1", "element"),
+    "remaining_elements": Quantity("1", "element"),
+    "dlnx_dlnT": Quantity("1", "species"),
+    "dlnx_dlnP": Quantity("1", "species"),
+    "saturation_ratios": Quantity("1", "condensate"),
+}
+
+# For each input that has units: their spellings, in lower case and without "^", "*", "_" or spaces, and the factor
+# and offset that give SI. Prefixes whose case matters (mPa, MPa, Mbar) are left out, or refused below.
+_CONVERSIONS = {
+    "temperature": {
+        **dict.fromkeys(["k", "kelvin", "degk"], (1.0, 0.0)),
+        **dict.fromkeys(["degc", "celsius", "degreecelsius", "degreescelsius", "°c"], (1.0, 273.15)),
+    },
+    "pressure": {
+        **dict.fromkeys(["pa", "pascal", "pascals"], (1.0, 0.0)),
+        **dict.fromkeys(["hpa", "mbar", "mb", "millibar", "millibars"], (100.0, 0.0)),
+        **dict.fromkeys(["bar", "bars"], (PASCALS_PER_BAR, 0.0)),
+        **dict.fromkeys(["dyn/cm2", "dyncm-2", "barye"], (0.1, 0.0)),
+        "kpa": (1e3, 0.0),
+        "atm": (101325.0, 0.0),
+    },
+    "enthalpy": dict.fromkeys(["j/kg", "jkg-1"], (1.0, 0.0)),
+    "entropy": dict.fromkeys(["j/kg/k", "j/(kgk)", "jkg-1k-1", "jk-1kg-1"], (1.0, 0.0)),
+}
+SI_UNITS = {"temperature": "K", "pressure": "Pa", "enthalpy": "J/kg", "entropy": "J/(kg K)"}
+
+
+def to_si(name: str, units: str) -> tuple[float, float]:
+    """The factor and the offset that take one of the inputs in SI_UNITS from these units to SI."""
+    spelling = "".join(letter for letter in units.lower() if letter not in "^*_ ")
+    if spelling not in _CONVERSIONS[name] or units.strip() in ("Mbar", "Mb"):
+        raise Error(f"{name} is in {units!r}, which teak does not know; convert it to {SI_UNITS[name]}")
+    return _CONVERSIONS[name][spelling]

@@ -1,0 +1,146 @@
+"""What a solve returns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from teak import _core, _labelled
+from teak._arrays import Array, Shape
+from teak._errors import Error
+from teak._plan import Choices, Plan
+from teak._quantities import QUANTITIES
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from teak._solver import Solver
+
+_JUDGED = ("mole_fractions", "status", "temperature")
+
+
+class Result:
+    """The equilibrium of each cell.
+
+    `result["H2O"]` is one species, and each output is an attribute: `result.mole_fractions`, `result.cp`.
+    Arrays have the shape of the cells, and one more axis at the end if they run over species, elements or condensates.
+    """
+
+    __module__ = "teak"
+    __slots__ = ("_grid", "_inputs", "_level_axis", "_outputs", "_plan", "_shape", "_solver")
+
+    def __init__(
+        self,
+        solver: Solver,
+        plan: Plan,
+        shape: Shape,
+        level_axis: int,
+        inputs: dict[str, Array],
+        outputs: dict[str, Array],
+        grid: _labelled.Grid | None,
+    ) -> None:
+        self._solver = solver
+        self._plan = plan
+        self._shape = shape
+        self._level_axis = level_axis
+        self._inputs = inputs
+        self._outputs = outputs
+        self._grid = grid
+
+    @property
+    def shape(self) -> Shape:
+        """That of the cells."""
+        return self._shape
+
+    @property
+    def species(self) -> tuple[str, ...]:
+        """Those that were returned, in the order of the last axis."""
+        return self._plan.labels["species"]
+
+    @property
+    def outputs(self) -> Mapping[str, Array]:
+        """Every output by its name."""
+        return MappingProxyType(self._outputs)
+
+    @property
+    def temperature(self) -> Array:
+        """In K: the one found at given enthalpy or entropy, or else a view of the one given."""
+        if "temperature" in self._outputs:
+            return self._outputs["temperature"]
+        return np.broadcast_to(self._inputs["temperature"], self._shape)
+
+    @property
+    def pressure(self) -> Array:
+        """In Pa: a view of the one given."""
+        return np.broadcast_to(self._inputs["pressure"], self._shape)
+
+    def __getattr__(self, name: str) -> Array:
+        if name not in QUANTITIES:
+            raise AttributeError(f"a Result has no attribute {name!r}")
+        if name not in self._outputs:
+            raise AttributeError(f"{name} was not computed; ask for it with solve(..., outputs=[{name!r}])")
+        return self._outputs[name]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._outputs]
+
+    def __getitem__(self, species: str) -> Array:
+        """One species, by any usual spelling: its mole fraction, or its mass fraction if that was the basis."""
+        return self._outputs[self._plan.fractions][..., self._position(species)]
+
+    def __contains__(self, species: str) -> bool:
+        try:
+            self._position(species)
+        except Error:
+            return False
+        return True
+
+    __iter__ = None  # or Python would try result[0], result[1], ...
+
+    def __repr__(self) -> str:
+        return f"<teak.Result of shape {self._shape}, {len(self.species)} species: {', '.join(self._outputs)}>"
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        choices = tuple(self._plan.choices)
+        return self._solver, choices, self._shape, self._level_axis, self._inputs, self._outputs, self._grid
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._solver, choices, self._shape, self._level_axis, self._inputs, self._outputs, self._grid = state
+        self._plan = self._solver._plan(Choices(*choices))
+
+    def verify(self) -> int:
+        """Proves, without solving, that this is the Gibbs minimum, and returns the number of cells proven.
+
+        It needs the float64 mole fractions of all species. A cell that was rightly refused is not counted; any other
+        that is not the equilibrium raises an Error.
+        """
+        judged = {name: self._outputs[name] for name in _JUDGED if name in self._outputs}
+        verdict = self._solver._core.verify(self._shape, self._level_axis, self._inputs, judged, self._plan.options)
+        if verdict.wrong_cells:
+            raise Error(f"cells that are not the equilibrium: {verdict.wrong_cells}. The first: {verdict.message}")
+        return verdict.proven_cells
+
+    def to_xarray(self) -> xr.Dataset:
+        """The same memory as a Dataset, on the dimensions and coordinates of any DataArrays that were given."""
+        state = {"temperature": self.temperature, "pressure": self.pressure}
+        dataset = _labelled.to_dataset(self._named_grid(), state, self._outputs, self._plan.labels)
+        return dataset.assign_attrs(source=f"teak {_core.version()}", teak_configuration=self._solver.config_text)
+
+    def _named_grid(self) -> _labelled.Grid:
+        if self._grid is not None:
+            return self._grid
+        rank = len(self._shape)
+        names = ["column" if rank == 2 else f"dim_{axis}" for axis in range(rank)]
+        return _labelled.Grid(tuple("level" if axis == self._level_axis else names[axis] for axis in range(rank)), {})
+
+    def _position(self, species: str) -> int:
+        if species in self.species:
+            return self.species.index(species)
+        wanted = self._solver.species_index(species)
+        for position, name in enumerate(self.species):
+            if self._solver.species_index(name) == wanted:
+                return position
+        raise Error(f"{species} is not among the species that were asked for")

@@ -1,0 +1,238 @@
+"""The solver."""
+
+from __future__ import annotations
+
+import functools
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike
+
+from teak import _core, _recipe
+from teak._arrays import Array, allocate
+from teak._call import run
+from teak._composition import as_names, order_items, tracer_names
+from teak._errors import DataWarning
+from teak._plan import Choices, Plan, make_plan
+from teak._result import Result
+from teak._species import Species
+
+_CONDENSATION_MODES = ("none", "equilibrium", "rainout")  # in the order of teak/options.hpp
+_MAX_PLANS = 64  # far more than a program has kinds of call
+
+Amounts = ArrayLike | Mapping[str, ArrayLike]
+Basis = Literal["moles", "mass"]
+
+
+class Solver:
+    """Minimises the Gibbs energy of one chemical system.
+
+    Give it the path of a configuration, or a configuration's keys: `Solver(elements=["H", "O"], ions=True)`.
+    It is immutable. Threads may share it, it can be pickled, and it works after a fork.
+    """
+
+    __module__ = "teak"
+
+    def __init__(self, config_path: str | os.PathLike[str] | None = None, /, **config: Any) -> None:
+        if (config_path is None) == (not config):
+            raise TypeError("give a Solver either the path of a configuration, or its keys")
+        if config_path is None:
+            recipe = _recipe.from_keys(config)
+            self._adopt(recipe.build(), recipe)
+        else:
+            core = _core.Solver.from_file(config_path)
+            self._adopt(core, _recipe.Recipe(core.config_text(), str(Path(config_path).absolute().parent)))
+        self._warn(stacklevel=3)
+
+    @classmethod
+    def from_yaml(cls, config_text: str, folder: str | os.PathLike[str] = ".") -> Solver:
+        """From the text of a configuration, whose paths are relative to `folder`."""
+        return cls._from_recipe(_recipe.Recipe(config_text, str(Path(folder).absolute())))
+
+    @classmethod
+    def from_species(cls, species: Iterable[Species], /, **config: Any) -> Solver:
+        """From the host's own data, which takes the place of `thermo`, and keeps its order."""
+        return cls._from_recipe(_recipe.from_species(species, config))
+
+    @property
+    def species(self) -> tuple[str, ...]:
+        """The gases, then the condensates if condensation is on."""
+        return self._labels["species"]
+
+    @property
+    def gases(self) -> tuple[str, ...]:
+        return self.species[: self._core.gas_count()]
+
+    @property
+    def condensates(self) -> tuple[str, ...]:
+        """Those that have a saturation ratio, also with condensation off."""
+        return self._labels["condensate"]
+
+    @property
+    def elements(self) -> tuple[str, ...]:
+        """Their symbols. The electron is not among them."""
+        return self._labels["element"]
+
+    @property
+    def molar_masses(self) -> Array:
+        """Of each species, in g/mol."""
+        return np.array([species.molar_mass for species in self._core.species()])
+
+    @property
+    def atoms(self) -> Array:
+        """The stoichiometry, with a row for each species and a column for each element."""
+        rows = [species.atoms for species in self._core.species()]
+        return np.array([[row.get(element, 0.0) for element in self.elements] for row in rows])
+
+    @property
+    def condensation(self) -> str:
+        """One of "none", "equilibrium" and "rainout"."""
+        return _CONDENSATION_MODES[self._core.condensation()]
+
+    @property
+    def config_text(self) -> str:
+        return self._recipe.config_text
+
+    def species_index(self, name: str) -> int:
+        """The position among `species` of any usual spelling."""
+        return self._core.species_index(name)
+
+    def element_amounts(self, metallicity: float | None = None, c_to_o: float | None = None) -> dict[str, float]:
+        """Moles of each element in the configuration, or with another metallicity or C/O."""
+        return dict(zip(self.elements, self._core.element_amounts(metallicity, c_to_o), strict=True))
+
+    def new_warm_state(self, shape: tuple[int, ...]) -> Array:
+        """An empty state for cells of this shape, to pass to `solve` at each time step."""
+        state = allocate(shape, len(shape) - 1, self._core.warm_state_size(), np.float64)
+        state.fill(0)
+        return state
+
+    def solve(
+        self,
+        temperature: ArrayLike | None = None,
+        pressure: ArrayLike | None = None,
+        *,
+        enthalpy: ArrayLike | None = None,
+        entropy: ArrayLike | None = None,
+        metallicity: ArrayLike | None = None,
+        c_to_o: ArrayLike | None = None,
+        elements: Amounts | None = None,
+        tracers: Amounts | None = None,
+        tracer_species: Iterable[str] | None = None,
+        tracer_basis: Basis | None = None,
+        species: Iterable[str] | None = None,
+        basis: Basis = "moles",
+        outputs: Iterable[str] = (),
+        dtype: DTypeLike = np.float64,
+        out: Mapping[str, Any] | None = None,
+        warm_state: Array | None = None,
+        level_axis: int | str | None = None,
+        execution: Literal["threads", "calling_thread", "staged", "device"] = "threads",
+        packing: Literal["columns", "levels"] = "columns",
+        check: bool = True,
+    ) -> Result:
+        """Finds the equilibrium of each cell. The inputs broadcast together, by shape or by xarray's names.
+
+        Args:
+            temperature: In K. At given enthalpy or entropy, an optional first guess.
+            pressure: In Pa.
+            enthalpy: In J/kg. The result then holds the temperature.
+            entropy: In J/kg/K. Likewise.
+            metallicity: In place of the configuration's: the factor on all elements but H and He.
+            c_to_o: In place of the configuration's.
+            elements: Moles on any scale, by symbol or along a last axis in the order of `self.elements`.
+            tracers: Amounts of species whose elements are conserved, by name or along a last axis.
+            tracer_species: The names along that axis; by default `self.species`.
+            tracer_basis: Whether tracers are moles or masses; by default `basis`.
+            species: Those to return, in this order; by default all.
+            basis: Whether to return mole fractions or mass fractions.
+            outputs: Further outputs, beside the fractions, "mean_molar_mass", "status" and the configuration's.
+            dtype: Of the outputs: float64 or float32.
+            out: The caller's own arrays for any outputs, by name.
+            warm_state: From `new_warm_state`; read and rewritten.
+            level_axis: The vertical axis, or its name; by default the last, or a one-dimensional DataArray pressure's.
+            execution: Where to run. On the "device", all arrays are the device's, and only `out` is written.
+            packing: "levels" is faster for a few columns, but the last bits then depend on the processor.
+            check: Whether a cell that fails raises FailedCells, or only gets a status and NaN.
+        """
+        if pressure is None:
+            raise TypeError("solve needs a pressure")
+        inputs: dict[str, Any] = {"pressure": pressure}
+        further = as_names(outputs)
+        if temperature is not None:
+            inputs["temperature"] = temperature
+        if enthalpy is not None and entropy is not None:
+            raise TypeError("give an enthalpy or an entropy, not both")
+        if enthalpy is not None or entropy is not None:
+            inputs.update({"enthalpy": enthalpy} if entropy is None else {"entropy": entropy})
+            further += ("temperature",)
+        elif temperature is None:
+            raise TypeError("solve needs a temperature, an enthalpy or an entropy")
+        if metallicity is not None:
+            inputs["metallicity"] = metallicity
+        if c_to_o is not None:
+            inputs["c_to_o"] = c_to_o
+        if elements is not None:
+            inputs["elements"] = order_items("elements", elements, self.elements)
+        tracer_order = None
+        if tracers is not None:
+            tracer_order = tracer_names(tracers, tracer_species, self.species)
+            inputs["tracers"] = order_items("tracers", tracers, tracer_order)
+        if out:
+            further += tuple(out)
+
+        chosen = None if species is None else as_names(species)
+        choices = (chosen, tracer_order, further, basis, tracer_basis or basis, dtype, execution, packing)
+        plan = self._plans.get(choices) or self._plan(Choices(*choices))
+        return run(self, plan, inputs, level_axis, out, warm_state, check)
+
+    def __repr__(self) -> str:
+        return f"<teak.Solver of {len(self.species)} species of {', '.join(self.elements)}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"recipe": tuple(self._recipe), "version": _core.version(), "fingerprint": self._fingerprint}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        recipe = _recipe.Recipe(*state["recipe"])
+        self._adopt(_recipe.rebuild(recipe, state["version"], state["fingerprint"]), recipe)
+
+    def __copy__(self) -> Solver:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Solver:
+        return self
+
+    @classmethod
+    def _from_recipe(cls, recipe: _recipe.Recipe) -> Solver:
+        solver = cls.__new__(cls)
+        solver._adopt(recipe.build(), recipe)
+        solver._warn(stacklevel=4)
+        return solver
+
+    def _adopt(self, core: _core.Solver, recipe: _recipe.Recipe) -> None:
+        self._core = core
+        self._recipe = recipe
+        self._plans: dict[tuple[Any, ...], Plan] = {}
+        self._labels = {
+            "species": tuple(species.name for species in core.species()),
+            "condensate": tuple(species.name for species in core.condensates()),
+            "element": tuple(core.elements()),
+        }
+
+    def _warn(self, stacklevel: int) -> None:
+        for message in self._core.warnings():
+            warnings.warn(message, DataWarning, stacklevel=stacklevel)
+
+    @functools.cached_property
+    def _fingerprint(self) -> str:
+        return _recipe.fingerprint(self._core)
+
+    def _plan(self, choices: Choices) -> Plan:
+        if len(self._plans) >= _MAX_PLANS:
+            self._plans.clear()
+        plan = self._plans[choices] = make_plan(self._core, self._labels, choices)
+        return plan

@@ -1,0 +1,5 @@
+import sys
+
+from teak.plot._command import main
+
+sys.exit(main())
