@@ -6,10 +6,10 @@ project(
   LANGUAGES C CXX)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(TeakKokkos)
 include(TeakOptions)
 include(TeakTargets)
 
-find_package(Kokkos REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(yaml-cpp REQUIRED)
 find_package(xsimd REQUIRED)
@@ -17,6 +17,12 @@ find_package(xsimd REQUIRED)
 add_subdirectory(src)
 if(TEAK_BUILD_PYTHON)
   add_subdirectory(adapters/python)
+endif()
+
+if(TEAK_BUILD_FORTRAN)
+  enable_language(Fortran)
+  add_subdirectory(fortran)
+  teak_configure_target(teak_fortran)
 endif()
 
 if(TEAK_BUILD_TESTS)

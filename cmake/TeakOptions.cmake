@@ -1,9 +1,19 @@
 # A host that adds teak to its own build gets the library alone, and none of these defaults.
-option(TEAK_SHARED "Build libteak as a shared library" ON)
+option(TEAK_SHARED "Build libteak as a shared library" ${teak_kokkos_is_shared})
 option(TEAK_BUILD_TOOLS "Build the teak command" ${PROJECT_IS_TOP_LEVEL})
 option(TEAK_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TEAK_BUILD_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(TEAK_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+
+set(has_fortran ${CMAKE_Fortran_COMPILER_LOADED})
+if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED TEAK_BUILD_FORTRAN)
+  include(CheckLanguage)
+  check_language(Fortran)
+  if(CMAKE_Fortran_COMPILER)
+    set(has_fortran ON)
+  endif()
+endif()
+option(TEAK_BUILD_FORTRAN "Build the Fortran module" ${has_fortran})
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

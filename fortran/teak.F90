@@ -1,0 +1,44 @@
+! teak's Fortran interface is the module teak, at the end of this file. The others are its private parts.
+
+module teak_solve_real32
+#define GENERIC teak_solve
+#define REAL_KIND real32
+#define IS_SOLVING .true.
+#define RESULTS inout
+#include "teak_calls.inc"
+end module
+
+module teak_solve_real64
+#define GENERIC teak_solve
+#define REAL_KIND real64
+#define IS_SOLVING .true.
+#define RESULTS inout
+#include "teak_calls.inc"
+end module
+
+module teak_verify_real64
+#define GENERIC teak_verify
+#define REAL_KIND real64
+#define IS_SOLVING .false.
+#define RESULTS in
+#include "teak_calls.inc"
+end module
+
+module teak
+  use teak_c, only: teak_success, teak_cells_failed, teak_unusable, &
+                    teak_ok, teak_extrapolated, teak_no_gas, teak_bad_input, teak_infeasible, teak_not_converged, &
+                    teak_fit_nasa7, teak_fit_nasa9, teak_fit_shomate, teak_fit_gibbs, &
+                    teak_run_on_threads, teak_run_on_calling_thread, teak_run_on_device, teak_run_staged, &
+                    teak_pack_columns, teak_pack_levels, teak_by_moles, teak_by_mass, &
+                    teak_min_temperature, teak_max_temperature, teak_min_pressure, teak_max_pressure
+  use teak_solvers, only: teak_solver, teak_species_data, teak_version, teak_status_name, &
+                          teak_create, teak_create_from_yaml, teak_create_from_species, teak_destroy, &
+                          teak_species_count, teak_gas_count, teak_species_name, teak_species_index, &
+                          teak_species_molar_mass, teak_species_atoms, teak_condensate_count, teak_condensate_name, &
+                          teak_element_count, teak_element_name, teak_element_index, teak_element_amounts, &
+                          teak_warning_count, teak_warning, teak_warm_state_size
+  use teak_solve_real32, only: teak_solve
+  use teak_solve_real64, only: teak_solve
+  use teak_verify_real64, only: teak_verify
+  implicit none
+end module

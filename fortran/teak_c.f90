@@ -1,0 +1,148 @@
+! teak/teak.h and teak/request.h, declared in Fortran. Hosts use the module teak, never this one.
+module teak_c
+  use, intrinsic :: iso_c_binding  ! all of it: with an only list, gfortran 12 misreads the null components below
+  implicit none
+
+  integer, parameter :: teak_success = 0, teak_cells_failed = 1, teak_unusable = 2
+  integer, parameter :: teak_ok = 0, teak_extrapolated = 1, teak_no_gas = 2
+  integer, parameter :: teak_bad_input = -1, teak_infeasible = -2, teak_not_converged = -3
+  integer, parameter :: teak_fit_nasa7 = 1, teak_fit_nasa9 = 2, teak_fit_shomate = 3, teak_fit_gibbs = 4
+  integer, parameter :: teak_run_on_threads = 0, teak_run_on_calling_thread = 1, teak_run_on_device = 2, &
+                        teak_run_staged = 3
+  integer, parameter :: teak_pack_columns = 0, teak_pack_levels = 1
+  integer, parameter :: teak_by_moles = 0, teak_by_mass = 1
+  integer, parameter :: teak_given_enthalpy = 1, teak_given_entropy = 2
+  integer, parameter :: teak_float64 = 1, teak_float32 = 2, teak_int32 = 3, teak_int64 = 4
+
+  real(c_double), parameter :: teak_min_temperature = 10, teak_max_temperature = 1e5_c_double         ! K
+  real(c_double), parameter :: teak_min_pressure = 1e-25_c_double, teak_max_pressure = 1e13_c_double  ! Pa
+
+  ! teak_input and teak_output alike.
+  type, bind(c) :: c_array
+    type(c_ptr) :: data = c_null_ptr
+    integer(c_int64_t) :: type = 0, column_stride = 0, level_stride = 0, item_stride = 0
+  end type
+
+  type, bind(c) :: c_extra
+    integer(c_int64_t) :: quantity
+    type(c_array) :: values
+  end type
+
+  type, bind(c) :: c_summary
+    integer(c_int64_t) :: failed_cells = 0, first_failed_column = 0, first_failed_level = 0, first_failed_status = 0
+    integer(c_int64_t) :: iterations = 0, robust_cells = 0
+  end type
+
+  type, bind(c) :: c_request
+    integer(c_int64_t) :: size = 0, columns = 0, levels = 0
+    type(c_array) :: temperature, pressure, elements, tracers
+    integer(c_int64_t) :: tracer_count = 0
+    type(c_ptr) :: tracer_species = c_null_ptr
+    integer(c_int64_t) :: tracer_basis = 0
+    type(c_array) :: metallicity, c_to_o
+    integer(c_int64_t) :: species_count = 0
+    type(c_ptr) :: species = c_null_ptr
+    type(c_array) :: mole_fractions, mass_fractions, mean_molar_mass, status, iterations
+    integer(c_int64_t) :: extra_count = 0
+    type(c_ptr) :: extras = c_null_ptr
+    integer(c_int64_t) :: given = 0
+    type(c_array) :: target, warm_state
+    integer(c_int64_t) :: execution = 0, packing = 0
+    type(c_ptr) :: execution_space = c_null_ptr, summary = c_null_ptr
+  end type
+
+  type, bind(c) :: c_species_data
+    integer(c_int64_t) :: size
+    type(c_ptr) :: name, composition
+    integer(c_int64_t) :: condensed
+    real(c_double) :: molar_mass, reference_pressure
+    integer(c_int64_t) :: fit, interval_count
+    type(c_ptr) :: temperatures, coefficients
+  end type
+
+  abstract interface
+    pure type(c_ptr) function c_text() bind(c)
+      import
+    end function
+    integer(c_int) function c_maker(text, solver) bind(c)
+      import
+      character(kind=c_char), intent(in) :: text(*)
+      type(c_ptr), intent(out) :: solver
+    end function
+    pure integer(c_int) function c_count(solver) bind(c)
+      import
+      type(c_ptr), value :: solver
+    end function
+    pure type(c_ptr) function c_name(solver, index) bind(c)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: index
+    end function
+    pure integer(c_int) function c_index(solver, name) bind(c)
+      import
+      type(c_ptr), value :: solver
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+    integer(c_int) function c_action(solver, request) bind(c)
+      import
+      type(c_ptr), value :: solver
+      type(c_request), intent(in) :: request
+    end function
+  end interface
+
+  procedure(c_text), bind(c, name='teak_version') :: c_version
+  procedure(c_text), bind(c, name='teak_last_error') :: c_last_error
+  procedure(c_maker), bind(c, name='teak_create') :: c_create
+  procedure(c_maker), bind(c, name='teak_create_from_yaml') :: c_create_from_yaml
+  procedure(c_count), bind(c, name='teak_species_count') :: c_species_count
+  procedure(c_count), bind(c, name='teak_gas_count') :: c_gas_count
+  procedure(c_count), bind(c, name='teak_condensate_count') :: c_condensate_count
+  procedure(c_count), bind(c, name='teak_element_count') :: c_element_count
+  procedure(c_count), bind(c, name='teak_warning_count') :: c_warning_count
+  procedure(c_count), bind(c, name='teak_warm_state_size') :: c_warm_state_size
+  procedure(c_name), bind(c, name='teak_species_name') :: c_species_name
+  procedure(c_name), bind(c, name='teak_condensate_name') :: c_condensate_name
+  procedure(c_name), bind(c, name='teak_element_name') :: c_element_name
+  procedure(c_name), bind(c, name='teak_warning') :: c_warning
+  procedure(c_index), bind(c, name='teak_species_index') :: c_species_index
+  procedure(c_index), bind(c, name='teak_element_index') :: c_element_index
+  procedure(c_action), bind(c, name='teak_solve') :: c_solve
+  procedure(c_action), bind(c, name='teak_verify') :: c_verify
+
+  interface
+    integer(c_int) function c_create_from_species(species, count, text, solver) bind(c, name='teak_create_from_species')
+      import
+      type(c_species_data), intent(in) :: species(*)
+      integer(c_int64_t), value :: count
+      character(kind=c_char), intent(in) :: text(*)
+      type(c_ptr), intent(out) :: solver
+    end function
+    subroutine c_destroy(solver) bind(c, name='teak_destroy')
+      import
+      type(c_ptr), value :: solver
+    end subroutine
+    pure real(c_double) function c_species_molar_mass(solver, index) bind(c, name='teak_species_molar_mass')
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: index
+    end function
+    pure real(c_double) function c_species_atoms(solver, species, element) bind(c, name='teak_species_atoms')
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: species, element
+    end function
+    integer(c_int) function c_element_amounts(solver, amounts) bind(c, name='teak_element_amounts')
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(inout) :: amounts(*)
+    end function
+    pure type(c_ptr) function c_status_name(status) bind(c, name='teak_status_name')
+      import
+      integer(c_int), value :: status
+    end function
+    pure integer(c_size_t) function c_strlen(text) bind(c, name='strlen')
+      import
+      type(c_ptr), value :: text
+    end function
+  end interface
+end module

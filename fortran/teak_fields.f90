@@ -1,0 +1,155 @@
+! Checks the shapes of a call's arrays, and puts their dimensions into one order: column, slab, level, item.
+module teak_fields
+  use, intrinsic :: iso_c_binding, only: c_f_pointer, c_int64_t, c_int8_t, c_intptr_t, c_null_ptr
+  use teak_view, only: array_view
+  implicit none
+
+  ! A slab is one step along the second horizontal dimension.
+  integer, parameter :: column_axis = 1, slab_axis = 2, level_axis = 3, item_axis = 4
+
+  ! What an array's further dimension counts.
+  integer, parameter :: no_items = 0, per_species = 1, per_element = 2, per_tracer = 3, per_condensate = 4, &
+                        per_state = 5
+
+  type :: argument
+    character(len=20) :: name
+    integer :: items
+  end type
+
+  ! The arrays of a call: inputs, the warm state, outputs, and then further outputs in the order of teak_quantity.
+  enum, bind(c)
+    enumerator :: temperature_ = 1, pressure_, elements_, tracers_, metallicity_, cell_metallicity_, c_to_o_, &
+      cell_c_to_o_, given_enthalpy_, given_entropy_, warm_state_, mole_fractions_, mass_fractions_, &
+      mean_molar_mass_, status_, iterations_, solved_temperature_, enthalpy_, entropy_, cp_, cp_frozen_, &
+      adiabatic_gradient_, gamma_, sound_speed_, density_, element_potentials_, remaining_elements_, dlnx_dlnt_, &
+      dlnx_dlnp_, saturation_ratios_
+  end enum
+  type(argument), parameter :: arguments(*) = [ &
+    argument('temperature', no_items), argument('pressure', no_items), argument('elements', per_element), &
+    argument('tracers', per_tracer), argument('metallicity', no_items), argument('cell_metallicity', no_items), &
+    argument('c_to_o', no_items), argument('cell_c_to_o', no_items), argument('given_enthalpy', no_items), &
+    argument('given_entropy', no_items), argument('warm_state', per_state), argument('mole_fractions', per_species), &
+    argument('mass_fractions', per_species), argument('mean_molar_mass', no_items), argument('status', no_items), &
+    argument('iterations', no_items), argument('solved_temperature', no_items), argument('enthalpy', no_items), &
+    argument('entropy', no_items), argument('cp', no_items), argument('cp_frozen', no_items), &
+    argument('adiabatic_gradient', no_items), argument('gamma', no_items), argument('sound_speed', no_items), &
+    argument('density', no_items), argument('element_potentials', per_element), &
+    argument('remaining_elements', per_element), argument('dlnx_dlnt', per_species), &
+    argument('dlnx_dlnp', per_species), argument('saturation_ratios', per_condensate)]
+
+  ! How the host orders its dimensions.
+  type :: field_layout
+    integer :: rank  ! of the temperature
+    integer :: level_dim
+    logical :: items_first
+  end type
+
+contains
+
+  elemental logical function given(view)
+    type(array_view), intent(in) :: view
+    given = view%rank >= 0
+  end function
+
+  ! The axis of dimension d of an array of the given rank. One of lower rank than the temperature runs along the levels.
+  pure integer function axis_of(layout, rank, d) result(axis)
+    type(field_layout), intent(in) :: layout
+    integer, intent(in) :: rank, d
+    integer :: cell_dim
+
+    cell_dim = merge(d - 1, d, rank > layout%rank .and. layout%items_first)
+    if (cell_dim < 1 .or. cell_dim > layout%rank) then
+      axis = item_axis
+    else if (cell_dim == layout%level_dim .or. rank < layout%rank) then
+      axis = level_axis
+    else
+      axis = merge(cell_dim, cell_dim - 1, cell_dim < layout%level_dim)
+    end if
+  end function
+
+  pure type(array_view) function in_axis_order(layout, view) result(ordered)
+    type(field_layout), intent(in) :: layout
+    type(array_view), intent(in) :: view
+    integer :: d
+
+    ordered = array_view(view%rank, view%type, view%bytes, view%address)
+    do d = 1, view%rank
+      ordered%extent(axis_of(layout, view%rank, d)) = view%extent(d)
+      ordered%stride(axis_of(layout, view%rank, d)) = view%stride(d)
+    end do
+  end function
+
+  ! Appends one number for each of an array's dimensions, in the host's order: ' (4, 3, 18)'.
+  subroutine append_subscripts(message, layout, rank, by_axis)
+    character(len=*), intent(inout) :: message
+    type(field_layout), intent(in) :: layout
+    integer, intent(in) :: rank
+    integer(c_int64_t), intent(in) :: by_axis(4)
+    integer :: d
+    write (message(len_trim(message) + 1:), '(" (", *(i0, :, ", "))') (by_axis(axis_of(layout, rank, d)), d=1, rank)
+    message = trim(message)//')'
+  end subroutine
+
+  ! Whether each array has the temperature's cells, and its count of items. An input's extent of 1 is broadcast.
+  logical function shapes_agree(layout, views, item_counts, message)
+    type(field_layout), intent(in) :: layout
+    type(array_view), intent(in) :: views(:)
+    integer, intent(in) :: item_counts(no_items:)
+    character(len=*), intent(inout) :: message
+    integer(c_int64_t) :: needed(4)
+    logical :: may_broadcast(4)
+    integer :: i
+
+    shapes_agree = .false.
+    needed = views(temperature_)%extent
+    do i = 1, size(views)
+      if (.not. given(views(i))) cycle
+      needed(item_axis) = item_counts(arguments(i)%items)
+      may_broadcast = i < warm_state_
+      may_broadcast(item_axis) = .false.
+      if (any(views(i)%extent /= needed .and. .not. (may_broadcast .and. views(i)%extent == 1))) then
+        message = trim(arguments(i)%name)//' has the shape'
+        call append_subscripts(message, layout, views(i)%rank, views(i)%extent)
+        message = trim(message)//', but needs'
+        call append_subscripts(message, layout, views(i)%rank, needed)
+        return
+      end if
+      if (any(mod(views(i)%stride, int(views(i)%bytes, c_int64_t)) /= 0)) then
+        message = trim(arguments(i)%name)//' is a component of a packed type: pass a copy'
+        return
+      end if
+    end do
+    shapes_agree = .true.
+  end function
+
+  ! Makes all slabs one run of columns, if no array has a gap between them, such as a halo.
+  pure subroutine join_slabs(views, columns, slabs)
+    type(array_view), intent(inout) :: views(:)
+    integer(c_int64_t), intent(out) :: columns, slabs
+
+    columns = views(temperature_)%extent(column_axis)
+    slabs = views(temperature_)%extent(slab_axis)
+    if (columns == 1) views%stride(column_axis) = views%stride(slab_axis)
+    if (any(views%stride(slab_axis) /= columns*views%stride(column_axis))) return
+    columns = columns*slabs
+    slabs = 1
+  end subroutine
+
+  ! Sets every bit of an array. That makes a real a quiet NaN, and an integer teak_bad_input.
+  subroutine mark_as_failed(view)
+    type(array_view), intent(in) :: view
+    integer(c_int8_t), pointer :: bytes(:)
+    integer(c_int64_t) :: element, offset
+    integer :: d
+
+    if (.not. given(view)) return
+    do element = 0, product(view%extent) - 1
+      offset = 0
+      do d = 1, size(view%extent)
+        offset = offset + mod(element/product(view%extent(:d - 1)), view%extent(d))*view%stride(d)
+      end do
+      call c_f_pointer(transfer(view%address + int(offset, c_intptr_t), c_null_ptr), bytes, [view%bytes])
+      bytes = -1_c_int8_t
+    end do
+  end subroutine
+end module

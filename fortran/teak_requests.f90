@@ -1,0 +1,235 @@
+! Turns the arguments of teak_solve and teak_verify, whatever their rank and kind, into C requests.
+module teak_requests
+  use teak_c
+  use teak_fields
+  use teak_solvers
+  use teak_text, only: copy_text, report
+  use teak_view, only: array_view
+  implicit none
+  private
+  public :: run
+
+contains
+
+  subroutine run(solving, solver, views, species, tracer_species, tracer_basis, level_dim, items_first, execution, &
+                 packing, execution_space, stat, errmsg)
+    logical, intent(in) :: solving  ! else verifying
+    type(teak_solver), intent(in) :: solver
+    type(array_view), intent(inout) :: views(size(arguments))
+    integer, intent(in), optional :: species(:), tracer_species(:), tracer_basis, level_dim, execution, packing
+    logical, intent(in), optional :: items_first
+    type(c_ptr), intent(in), optional :: execution_space
+    integer, intent(out), optional :: stat
+    character(len=*), intent(out), optional :: errmsg
+    type(field_layout) :: layout
+    type(c_request) :: request
+    character(len=1024) :: message
+    integer :: code, i
+
+    layout = field_layout(views(temperature_)%rank, level_dim=views(temperature_)%rank, items_first=.false.)
+    if (present(level_dim)) layout%level_dim = level_dim
+    if (present(items_first)) layout%items_first = items_first
+    request%size = c_sizeof(request)
+    if (present(species)) request%species_count = size(species)
+    if (present(tracer_basis)) request%tracer_basis = tracer_basis
+    if (present(execution)) request%execution = execution
+    if (present(packing)) request%packing = packing
+    if (present(execution_space)) request%execution_space = execution_space
+
+    code = teak_unusable
+    if (is_usable()) then
+      block
+        integer(c_int32_t), target :: c_species(request%species_count), c_tracer_species(request%tracer_count)
+        if (size(c_species) > 0) then
+          c_species = from_zero(species)
+          request%species = c_loc(c_species)
+        end if
+        if (present(tracer_species)) then
+          c_tracer_species = from_zero(tracer_species)
+          request%tracer_species = c_loc(c_tracer_species)
+        end if
+        code = run_slabs(solving, handle_of(solver), layout, views, request, message)
+      end block
+    end if
+
+    ! A host that does not look at stat must not go on with numbers that look right.
+    if (code == teak_unusable .and. solving .and. .not. present(stat) .and. request%execution /= teak_run_on_device) then
+      do i = mole_fractions_, size(views)
+        call mark_as_failed(views(i))
+      end do
+    end if
+    call report(code, message(:merge(0, len(message), code == teak_success)), stat, errmsg)
+
+  contains
+
+    logical function is_usable()
+      integer :: item_counts(no_items:per_state), j
+
+      is_usable = .false.
+      if (refuses(.not. c_associated(handle_of(solver)), 'the solver has not been created')) return
+      if (refuses(layout%level_dim < min(1, layout%rank) .or. layout%level_dim > layout%rank, &
+                  'level_dim is not a dimension of temperature')) return
+      if (both(metallicity_, cell_metallicity_)) return
+      if (both(c_to_o_, cell_c_to_o_)) return
+      if (both(given_enthalpy_, given_entropy_)) return
+      if (refuses(request%execution == teak_run_on_device .and. &
+                  (given(views(metallicity_)) .or. given(views(c_to_o_))), &
+                  'on the device, pass cell_metallicity and cell_c_to_o, whose extents may be 1')) return
+      if (refuses((present(tracer_species) .or. present(tracer_basis)) .and. .not. given(views(tracers_)), &
+                  'tracer_species and tracer_basis need tracers')) return
+      if (has_unknown_species('species', species)) return
+      if (has_unknown_species('tracer_species', tracer_species)) return
+
+      do j = 1, size(views)
+        if (given(views(j))) views(j) = in_axis_order(layout, views(j))
+      end do
+      if (given(views(tracers_))) request%tracer_count = views(tracers_)%extent(item_axis)
+      if (present(tracer_species)) request%tracer_count = size(tracer_species)
+      if (refuses(given(views(tracers_)) .and. request%tracer_count == 0, 'there are no tracers')) return
+      item_counts(no_items) = 1
+      item_counts(per_species) = merge(int(request%species_count), teak_species_count(solver), present(species))
+      item_counts(per_element) = teak_element_count(solver)
+      item_counts(per_tracer) = int(request%tracer_count)
+      item_counts(per_condensate) = teak_condensate_count(solver)
+      item_counts(per_state) = teak_warm_state_size(solver)
+      is_usable = shapes_agree(layout, views, item_counts, message)
+    end function
+
+    logical function refuses(condition, reason)
+      logical, intent(in) :: condition
+      character(len=*), intent(in) :: reason
+      refuses = condition
+      if (refuses) message = reason
+    end function
+
+    logical function both(one, other)
+      integer, intent(in) :: one, other
+      both = given(views(one)) .and. given(views(other))
+      if (both) message = 'pass '//trim(arguments(one)%name)//' or '//trim(arguments(other)%name)//', not both'
+    end function
+
+    logical function has_unknown_species(name, indices)
+      character(len=*), intent(in) :: name
+      integer, intent(in), optional :: indices(:)
+      integer :: j
+
+      has_unknown_species = .false.
+      if (.not. present(indices)) return
+      do j = 1, size(indices)
+        if (indices(j) >= 1 .and. indices(j) <= teak_species_count(solver)) cycle
+        write (message, '(2a, 3(i0, a))') name, '(', j, ') is ', indices(j), ', but the species are 1 to ', &
+          teak_species_count(solver)
+        has_unknown_species = .true.
+        return
+      end do
+    end function
+  end subroutine
+
+  integer function run_slabs(solving, handle, layout, views, request, message) result(code)
+    logical, intent(in) :: solving
+    type(c_ptr), intent(in) :: handle
+    type(field_layout), intent(in) :: layout
+    type(array_view), intent(inout) :: views(:)
+    type(c_request), intent(inout) :: request
+    character(len=*), intent(inout) :: message
+    type(c_extra), target :: extras(size(arguments) - iterations_)
+    type(c_summary), target :: summary
+    type(c_summary) :: first_failure
+    integer(c_int64_t) :: slab, slabs, failed_cells
+
+    code = teak_success
+    if (any(views(temperature_)%extent == 0)) return
+    call join_slabs(views, request%columns, slabs)
+    request%levels = views(temperature_)%extent(level_axis)
+    request%summary = c_loc(summary)
+    failed_cells = 0
+    do slab = 0, slabs - 1
+      call point_at_slab(request, extras, views, slab)
+      if (solving) then
+        code = c_solve(handle, request)
+      else
+        code = c_verify(handle, request)
+      end if
+      if (code == teak_success) cycle
+      if (code == teak_unusable .or. .not. solving) then
+        call copy_text(c_last_error(), message)
+        if (code /= teak_unusable .and. slabs > 1) &
+          write (message(len_trim(message) + 1:), '(a, i0, a)') ' (at the second horizontal subscript ', slab + 1, ')'
+        return
+      end if
+      summary%first_failed_column = summary%first_failed_column + slab*request%columns
+      if (failed_cells == 0) first_failure = summary
+      failed_cells = failed_cells + summary%failed_cells
+    end do
+    if (failed_cells == 0) return
+    code = teak_cells_failed
+    call describe_failure(message, layout, views(temperature_)%extent, failed_cells, first_failure)
+  end function
+
+  subroutine point_at_slab(request, extras, views, slab)
+    type(c_request), intent(inout) :: request
+    type(c_extra), intent(inout), target :: extras(:)
+    type(array_view), intent(in) :: views(:)
+    integer(c_int64_t), intent(in) :: slab
+    integer :: i
+
+    request%temperature = array(temperature_)
+    request%pressure = array(pressure_)
+    request%elements = array(elements_)
+    request%tracers = array(tracers_)
+    request%metallicity = array(either(metallicity_, cell_metallicity_))
+    request%c_to_o = array(either(c_to_o_, cell_c_to_o_))
+    request%target = array(either(given_enthalpy_, given_entropy_))
+    if (given(views(given_enthalpy_))) request%given = teak_given_enthalpy
+    if (given(views(given_entropy_))) request%given = teak_given_entropy
+    request%warm_state = array(warm_state_)
+    request%mole_fractions = array(mole_fractions_)
+    request%mass_fractions = array(mass_fractions_)
+    request%mean_molar_mass = array(mean_molar_mass_)
+    request%status = array(status_)
+    request%iterations = array(iterations_)
+    request%extra_count = 0
+    do i = iterations_ + 1, size(views)
+      if (views(i)%address == 0) cycle
+      request%extra_count = request%extra_count + 1
+      extras(request%extra_count) = c_extra(i - iterations_, array(i))
+      request%extras = c_loc(extras(1))
+    end do
+
+  contains
+
+    pure integer function either(one, other)
+      integer, intent(in) :: one, other
+      either = merge(one, other, given(views(one)))
+    end function
+
+    type(c_array) function array(slot)
+      integer, intent(in) :: slot
+      associate (view => views(slot))
+        if (view%address == 0) return
+        array = c_array(transfer(view%address + int(slab*view%stride(slab_axis), c_intptr_t), c_null_ptr), view%type, &
+                        view%stride(column_axis)/view%bytes, view%stride(level_axis)/view%bytes, &
+                        view%stride(item_axis)/view%bytes)
+      end associate
+    end function
+  end subroutine
+
+  subroutine describe_failure(message, layout, extent, failed_cells, first)
+    character(len=*), intent(out) :: message
+    type(field_layout), intent(in) :: layout
+    integer(c_int64_t), intent(in) :: extent(4), failed_cells
+    type(c_summary), intent(in) :: first
+    integer(c_int64_t) :: cell(4)
+
+    message = 'the cell failed'
+    if (layout%rank > 0) then
+      cell(column_axis) = mod(first%first_failed_column, extent(column_axis)) + 1
+      cell(slab_axis) = first%first_failed_column/extent(column_axis) + 1
+      cell(level_axis) = first%first_failed_level + 1
+      cell(item_axis) = 1
+      write (message, '(i0, a, i0, a)') failed_cells, ' of ', product(extent), ' cells failed; the first is'
+      call append_subscripts(message, layout, layout%rank, cell)
+    end if
+    message = trim(message)//': '//teak_status_name(int(first%first_failed_status))
+  end subroutine
+end module

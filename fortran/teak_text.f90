@@ -1,0 +1,51 @@
+! C's strings as Fortran's, and the optional arguments stat and errmsg.
+!
+! No function in these modules returns a string of deferred length: gfortran keeps that length in a static variable
+! of the caller, which threads would share.
+module teak_text
+  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_f_pointer, c_ptr
+  use teak_c, only: c_last_error, c_strlen, teak_success
+  implicit none
+  private
+  public :: length_of, copy_text, report, report_c
+
+contains
+
+  pure integer function length_of(c_string)
+    type(c_ptr), intent(in) :: c_string
+    length_of = 0
+    if (c_associated(c_string)) length_of = int(c_strlen(c_string))
+  end function
+
+  subroutine copy_text(c_string, text)
+    type(c_ptr), intent(in) :: c_string
+    character(len=*), intent(out) :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: i
+
+    text = ''
+    if (.not. c_associated(c_string)) return
+    call c_f_pointer(c_string, letters, [length_of(c_string)])
+    do i = 1, min(len(text), size(letters))
+      text(i:i) = letters(i)
+    end do
+  end subroutine
+
+  subroutine report(code, message, stat, errmsg)
+    integer, intent(in) :: code
+    character(len=*), intent(in) :: message
+    integer, intent(out), optional :: stat
+    character(len=*), intent(out), optional :: errmsg
+    if (present(stat)) stat = code
+    if (present(errmsg)) errmsg = message
+  end subroutine
+
+  ! Reports the result code of the C function that this thread called last.
+  subroutine report_c(code, stat, errmsg)
+    integer, intent(in) :: code
+    integer, intent(out), optional :: stat
+    character(len=*), intent(out), optional :: errmsg
+    call report(code, '', stat, errmsg)
+    if (code /= teak_success .and. present(errmsg)) call copy_text(c_last_error(), errmsg)
+  end subroutine
+end module

@@ -1,0 +1,48 @@
+! Describes any array or section by its addresses, so that nothing is copied. No element is read: the addresses may
+! be a device's.
+module teak_view
+  use, intrinsic :: iso_c_binding, only: c_int64_t, c_intptr_t, c_ptr
+  implicit none
+  private
+  public :: array_view, locate
+
+  type :: array_view
+    integer :: rank = -1  ! of an absent argument
+    integer :: type = 0, bytes = 1
+    integer(c_intptr_t) :: address = 0
+    integer(c_int64_t) :: extent(4) = 1
+    integer(c_int64_t) :: stride(4) = 0  ! in bytes; 0 where the extent is 1
+  end type
+
+contains
+
+  ! `neighbours` are one step from `first` along each dimension, if it has a second element.
+  subroutine locate(view, first, neighbours)
+    type(array_view), intent(inout) :: view
+    type(c_ptr), intent(in) :: first, neighbours(:)
+    integer :: d
+
+    view%address = transfer(first, view%address)
+    do d = 1, size(neighbours)
+      view%stride(d) = transfer(neighbours(d), view%address) - view%address
+    end do
+  end subroutine
+end module
+
+module teak_view_real32
+#define ELEMENT real(real32)
+#define ELEMENT_TYPE teak_float32
+#include "teak_views.inc"
+end module
+
+module teak_view_real64
+#define ELEMENT real(real64)
+#define ELEMENT_TYPE teak_float64
+#include "teak_views.inc"
+end module
+
+module teak_view_integer
+#define ELEMENT integer
+#define ELEMENT_TYPE merge(teak_int32, teak_int64, storage_size(0) == 32)
+#include "teak_views.inc"
+end module
