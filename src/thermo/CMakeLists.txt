@@ -18,3 +18,7 @@ foreach(table nasa_glenn asplund2009 asplund2021)
 endforeach()
 configure_file(builtin_text.cpp.in builtin_text.cpp @ONLY)
 target_sources(teak PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_text.cpp)
+
+# Tables, and the files of other equilibrium codes.
+target_sources(teak PRIVATE fastchem.cpp fastchem_records.cpp gdata.cpp janaf.cpp janaf_fit.cpp janaf_table.cpp
+                            spline.cpp vulcan.cpp)

@@ -6,8 +6,11 @@
 #include "teak/error.hpp"
 #include "text/text.hpp"
 #include "thermo/checks.hpp"
+#include "thermo/fastchem.hpp"
+#include "thermo/janaf.hpp"
 #include "thermo/limits.hpp"
 #include "thermo/reader.hpp"
+#include "thermo/vulcan.hpp"
 
 namespace teak::thermo {
 namespace {
@@ -15,7 +18,12 @@ namespace {
 // The first whose detect() accepts a source reads it.
 const std::vector<Format>& formats() {
   static const std::vector<Format> table = {
-      // {"name", detect, read},
+      {"JANAF tables", is_janaf, read_janaf},
+      {"TEA gdata", is_gdata, read_gdata},
+      {"VULCAN NASA9 folder", is_vulcan_folder, read_vulcan_folder},
+      {"VULCAN nasa9_logK file", is_vulcan_log_k, read_vulcan_log_k},
+      {"FastChem condensate file", is_fastchem_condensates, read_fastchem_condensates},
+      {"FastChem log K file", is_fastchem_gases, read_fastchem_gases},
   };
   return table;
 }
