@@ -16,3 +16,8 @@ add_subdirectory(system)
 add_subdirectory(driver)
 add_subdirectory(api)
 add_subdirectory(c_api)
+
+if(TEAK_BUILD_TOOLS)
+  add_subdirectory(io)
+  add_subdirectory(cli)
+endif()

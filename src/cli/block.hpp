@@ -1,0 +1,32 @@
+// The unit of work: columns of one length, solved in one call.
+#pragma once
+
+#include <vector>
+
+#include "io/states.hpp"
+#include "teak/solver.hpp"
+#include "teak/verify.hpp"
+
+namespace teak::cli {
+
+struct Block {
+  std::size_t columns = 0;
+  std::size_t levels = 0;
+  io::States states;  // column fastest
+};
+
+struct Solution {
+  std::size_t columns = 0;
+  std::size_t levels = 0;
+  std::vector<double> values;  // column fastest, then level, then variable
+  Verdict verdict;             // empty unless asked for
+
+  std::size_t cells() const { return columns * levels; }
+  const double* variable(std::size_t place) const { return values.data() + place * cells(); }
+  double* variable(std::size_t place) { return values.data() + place * cells(); }
+};
+
+// Keeps the storage that `solution` has from an earlier block.
+void solve_block(const Solver& solver, const Block& block, bool certify, Solution& solution);
+
+}  // namespace teak::cli

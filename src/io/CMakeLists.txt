@@ -1,0 +1,24 @@
+# The files of the tools: profiles, fields and results. None of it is in libteak.
+add_library(teak_io STATIC $<TARGET_OBJECTS:teak_text>)
+target_sources(teak_io PRIVATE cells.cpp decimals.cpp headings.cpp layout.cpp profile.cpp roles.cpp)
+target_sources(teak_io PRIVATE csv.cpp file_kinds.cpp output_file.cpp reading.cpp slab.cpp states.cpp units.cpp)
+teak_configure_target(teak_io)
+target_include_directories(teak_io PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+
+option(TEAK_USE_NETCDF "Let the teak command read and write NetCDF, if its C library is found" ON)
+if(TEAK_USE_NETCDF)
+  # Only some builds of NetCDF install a CMake package.
+  find_path(TEAK_NETCDF_INCLUDE_DIR netcdf.h HINTS ${netCDF_ROOT} ENV netCDF_ROOT ENV NETCDF_DIR PATH_SUFFIXES include)
+  find_library(TEAK_NETCDF_LIBRARY netcdf HINTS ${TEAK_NETCDF_INCLUDE_DIR}/.. PATH_SUFFIXES lib lib64)
+  mark_as_advanced(TEAK_NETCDF_INCLUDE_DIR TEAK_NETCDF_LIBRARY)
+endif()
+if(TEAK_USE_NETCDF AND TEAK_NETCDF_INCLUDE_DIR AND TEAK_NETCDF_LIBRARY)
+  add_library(teak_io_netcdf STATIC netcdf/field.cpp netcdf/grid.cpp netcdf/input.cpp netcdf/output.cpp
+                                    netcdf/pressure.cpp)
+  teak_configure_target(teak_io_netcdf)
+  target_include_directories(teak_io_netcdf SYSTEM PUBLIC ${TEAK_NETCDF_INCLUDE_DIR})
+  target_link_libraries(teak_io_netcdf PUBLIC teak_io ${TEAK_NETCDF_LIBRARY})
+  target_compile_definitions(teak_io PUBLIC TEAK_HAS_NETCDF)
+else()
+  message(STATUS "teak: the command is built without NetCDF")
+endif()

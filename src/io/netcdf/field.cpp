@@ -1,0 +1,245 @@
+#include "io/netcdf/field.hpp"
+
+#include <netcdf.h>
+
+#include <algorithm>
+#include <set>
+
+#include "text/text.hpp"
+
+namespace teak::io::netcdf {
+namespace {
+
+constexpr std::size_t max_levels = 100'000;  // a column is held whole
+
+bool is_ignored(const std::string& name, const ReadOptions& options) {
+  return std::count(options.ignored.begin(), options.ignored.end(), name) > 0;
+}
+
+// MITgcm and WRF call it T.
+bool is_potential_temperature(const Input& file, const Variable& variable) {
+  if (file.words(variable.id, "standard_name") == "air_temperature") return false;
+  std::string about = variable.name;
+  for (const char* attribute : {"standard_name", "long_name", "description"})
+    about += file.words(variable.id, attribute);
+  about = text::lower_case(about);
+  return about.find("potential") != std::string::npos || text::starts_with(about, "theta");
+}
+
+// Of those that match, the one with the most dimensions: a surface temperature has fewer.
+template <class Predicate>
+const Variable* widest(const Input& file, Measure measure, const ReadOptions& options, Predicate matches) {
+  const Variable* best = nullptr;
+  std::pair<std::size_t, bool> best_score;
+  std::vector<std::string> equals;
+  for (const Variable& variable : file.variables()) {
+    if (is_ignored(variable.name, options) || !matches(variable)) continue;
+    const std::pair score(variable.dimensions.size(), file.words(variable.id, "standard_name") == "air_temperature");
+    if (best != nullptr && score < best_score) continue;
+    if (best == nullptr || score > best_score) equals.clear();
+    best = &variable;
+    best_score = score;
+    equals.push_back(variable.name);
+  }
+  if (equals.size() > 1) {
+    file.fail(std::string("several variables may be the ") + name_of(measure) + " (" + listed(equals) + "); " +
+              (measure == Measure::temperature ? "name one with --temperature" : "leave one out with --ignore"));
+  }
+  return best;
+}
+
+const Variable& find_thermal(const Input& file, const ReadOptions& options, Measure& given) {
+  if (!options.temperature.empty()) return variable_named(file, options.temperature);
+  const Variable* potential = nullptr;
+  const Variable* temperature = widest(file, Measure::temperature, options, [&](const Variable& variable) {
+    if (file.words(variable.id, "standard_name") == "air_temperature") return true;
+    if (!has_usual_name(variable, Measure::temperature, "ta tair tmp tk theta")) return false;
+    if (is_potential_temperature(file, variable)) potential = &variable;
+    const bool is_time = file.words(variable.id, "units").find(" since ") != std::string::npos;
+    return potential != &variable && !is_time;
+  });
+  const auto outranks_potential = [&] { return temperature->dimensions.size() >= potential->dimensions.size(); };
+  if (temperature != nullptr && (potential == nullptr || outranks_potential())) return *temperature;
+  if (potential != nullptr) {
+    file.fail(text::quote(potential->name) + " is a potential temperature; convert it to the air's temperature first");
+  }
+
+  const auto named = [&](Measure measure) {
+    return widest(file, measure, options,
+                  [&](const Variable& variable) { return has_usual_name(variable, measure, ""); });
+  };
+  const Variable* enthalpy = named(Measure::enthalpy);
+  const Variable* entropy = named(Measure::entropy);
+  if (enthalpy != nullptr && entropy != nullptr) {
+    file.fail("both the enthalpy and the entropy are given; leave one out with --ignore");
+  }
+  given = enthalpy != nullptr ? Measure::enthalpy : Measure::entropy;
+  if (enthalpy != nullptr) return *enthalpy;
+  if (entropy != nullptr) return *entropy;
+  file.fail(
+      "found no temperature; name its variable with --temperature, or in the configuration as netcdf: {temperature: "
+      "NAME}");
+}
+
+bool is_marked_vertical(const Input& file, int dimension) {
+  const std::string name = file.dimension_name(dimension);
+  if (const Variable* coordinate = file.find(name)) {
+    if (file.words(coordinate->id, "axis") == "Z" || !file.words(coordinate->id, "positive").empty()) return true;
+    if (find_unit(Measure::pressure, file.words(coordinate->id, "units"))) return true;
+  }
+  const auto usual = text::split_words(
+      "lev level levels nlev plev pfull layer layers lay z nz k sigma height alt altitude bottom_top "
+      "model_level_number nvertlevels");
+  return std::count(usual.begin(), usual.end(), text::lower_case(name)) > 0;
+}
+
+std::optional<std::size_t> find_vertical(const Grid& grid, const Pressure& pressure, const ReadOptions& options,
+                                         bool columns_matter) {
+  const Input& file = grid.file();
+  const std::vector<int>& dimensions = grid.variable().dimensions;
+  std::vector<std::string> names;
+  names.reserve(dimensions.size());
+  for (const int dimension : dimensions) names.push_back(file.dimension_name(dimension));
+  if (!options.vertical.empty()) {
+    const auto found = std::find(names.begin(), names.end(), options.vertical);
+    if (found == names.end())
+      file.fail("--vertical: " + text::quote(options.vertical) + " is none of " + listed(names));
+    return found - names.begin();
+  }
+
+  std::vector<std::size_t> marked;
+  for (std::size_t axis = 0; axis < dimensions.size(); ++axis) {
+    if (is_marked_vertical(file, dimensions[axis])) marked.push_back(axis);
+  }
+  const auto varies = [&](std::size_t axis) {
+    return std::count(pressure.axes.begin(), pressure.axes.end(), axis) > 0;
+  };
+  if (marked.size() == 1 && !varies(marked[0]) && grid.shape()[marked[0]] > 1) {
+    file.fail("the pressure " + text::quote(pressure.description) + " does not vary along " +
+              text::quote(names[marked[0]]) + "; name another with --pressure, or confirm it with --vertical");
+  }
+  if (pressure.axes.empty()) return {};
+  if (pressure.axes.size() == 1) return pressure.axes[0];
+  if (marked.size() == 1) return marked[0];
+  if (columns_matter) file.fail("rainout needs to know which of " + listed(names) + " is vertical; give --vertical");
+  return pressure.axes.back();  // neighbours along any axis start each other's solve well
+}
+
+// The variables that an attribute of this one names.
+std::vector<std::string> named_by(const Input& file, int variable, const char* attribute) {
+  const std::string words = file.words(variable, attribute);
+  std::vector<std::string> names;
+  for (const std::string_view word : text::split_words(words)) {
+    if (file.find(std::string(word)) != nullptr) names.emplace_back(word);
+  }
+  return names;
+}
+
+}  // namespace
+
+Field::Field(const std::string& path, const ReadOptions& options, bool columns_matter)
+    : file_(path),
+      grid_(file_, find_thermal(file_, options, given_)),
+      thermal_unit_(
+          unit_of(file_, grid_.variable(), given_, given_ == Measure::temperature ? options.temperature_unit : "")),
+      pressure_(find_pressure(grid_, options)),
+      vertical_(find_vertical(grid_, pressure_, options, columns_matter)),
+      thermal_(grid_.spread(grid_.variable())) {
+  if (is_potential_temperature(file_, grid_.variable())) {
+    pressure_.warnings.push_back(path + ": " + text::quote(grid_.variable().name) +
+                                 " is described as a potential temperature, but is used as the air's");
+  }
+  if (vertical_ && grid_.shape()[*vertical_] > max_levels) {
+    if (columns_matter) file_.fail("a column has more than the limit of " + std::to_string(max_levels) + " levels");
+    vertical_.reset();
+  }
+  if (options.composition != Composition::config) find_composition(options);
+}
+
+void Field::find_composition(const ReadOptions& options) {
+  const auto named = [&](const std::string& name) -> Source {
+    const Variable* variable = file_.find(name);
+    const bool is_free = variable != nullptr && variable != &grid_.variable() && name != pressure_.description;
+    return is_free && !is_ignored(name, options) ? grid_.spread(*variable) : Source();
+  };
+  metallicity_ = named("metallicity");
+  c_to_o_ = named("c_to_o");
+
+  // A model has a wind V or a height H often enough, so only a full set means the elements.
+  const auto is_there = [&](const std::string& name) {
+    return file_.find(name) != nullptr && !is_ignored(name, options);
+  };
+  if (std::all_of(options.elements.begin(), options.elements.end(), is_there)) {
+    std::vector<std::string> names;
+    for (const Variable& variable : file_.variables()) {
+      if (is_there(variable.name)) names.push_back(variable.name);
+    }
+    refuse_gases_as_elements(names, options, file_.path(), 0);
+    for (const std::string& symbol : options.elements) {
+      if (!elements_.emplace_back(named(symbol))) file_.fail(text::quote(symbol) + " cannot be an element as well");
+    }
+  }
+  const bool scaled = metallicity_ || c_to_o_;
+  if (scaled && !elements_.empty()) {
+    file_.fail("both elements and metallicity or c_to_o give the composition; leave one kind out with --ignore");
+  }
+  if (options.composition == Composition::profile && !scaled && elements_.empty()) {
+    file_.fail("--composition profile needs a variable for each of " + listed(options.elements));
+  }
+}
+
+States Field::read(const Slab& slab) const {
+  States states;
+  states.given = given_;
+  states.pressure = pressure_.pascals(slab);
+  states.thermal = thermal_(slab);
+  for (double& value : states.thermal) value = thermal_unit_.to_base(value);
+  if (metallicity_) states.metallicity = metallicity_(slab);
+  if (c_to_o_) states.c_to_o = c_to_o_(slab);
+  for (const Source& element : elements_) states.elements.push_back(element(slab));
+  return states;
+}
+
+std::string Field::auxiliary_coordinates() const {
+  std::vector<std::string> names = named_by(file_, grid_.variable().id, "coordinates");
+  const Variable* pressure = pressure_.coordinate;
+  if (pressure != nullptr && file_.dimension_name(pressure->dimensions[0]) != pressure->name)
+    names.push_back(pressure->name);
+  std::string words;
+  for (const std::string& name : std::set(names.begin(), names.end())) {
+    // A pressure field is written anew, in pascals.
+    if (pressure == nullptr && name == pressure_.description && !pressure_.axes.empty()) continue;
+    words += (words.empty() ? "" : " ") + name;
+  }
+  return words;
+}
+
+std::vector<int> Field::copy_grid(Output& output) const {
+  std::vector<int> dimensions;
+  std::vector<std::string> wanted = named_by(file_, grid_.variable().id, "grid_mapping");
+  for (const int dimension : grid_.variable().dimensions) {
+    dimensions.push_back(output.copy_dimension(file_, dimension));
+    wanted.push_back(file_.dimension_name(dimension));
+  }
+  const std::string auxiliary = auxiliary_coordinates();
+  for (const std::string_view name : text::split_words(auxiliary)) wanted.emplace_back(name);
+  // Unstructured grids often have these without naming them anywhere.
+  for (const char* name : {"lon", "lat", "longitude", "latitude"}) {
+    if (const Variable* variable = file_.find(name); variable != nullptr && grid_.covers(*variable))
+      wanted.emplace_back(name);
+  }
+
+  std::set<std::string> done;
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    const Variable* variable = file_.find(wanted[i]);
+    if (variable == nullptr || variable->type > NC_STRING || !done.insert(variable->name).second) continue;
+    output.copy_variable(file_, *variable);
+    for (const char* attribute : {"bounds", "climatology"}) {
+      for (std::string& name : named_by(file_, variable->id, attribute)) wanted.push_back(std::move(name));
+    }
+    for (const auto& [term, name] : formula_terms(file_, *variable)) wanted.push_back(name);
+  }
+  return dimensions;
+}
+
+}  // namespace teak::io::netcdf

@@ -1,0 +1,26 @@
+// Finds the pressure of a field: a variable, or a formula of the vertical coordinate.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "io/netcdf/grid.hpp"
+#include "io/reading.hpp"
+
+namespace teak::io::netcdf {
+
+struct Pressure {
+  Source pascals;
+  std::string description;               // "hyam * P0 + hybm * PS"
+  std::vector<std::size_t> axes;         // those that may be the vertical
+  const Variable* coordinate = nullptr;  // if it is a variable with one dimension
+  std::vector<std::string> warnings;
+};
+
+Pressure find_pressure(const Grid& grid, const ReadOptions& options);
+
+// The names in a variable's `formula_terms`, by term.
+std::map<std::string, std::string> formula_terms(const Input& file, const Variable& variable);
+
+}  // namespace teak::io::netcdf

@@ -1,0 +1,27 @@
+// What is given of a set of cells, whichever kind of file it came from.
+#pragma once
+
+#include <vector>
+
+#include "io/units.hpp"
+
+namespace teak::io {
+
+// Each array has a value for every cell, or is empty.
+struct States {
+  Measure given = Measure::temperature;
+  std::vector<double> pressure;  // Pa
+  std::vector<double> thermal;   // what is given: K, J/kg or J/kg/K
+  std::vector<double> metallicity;
+  std::vector<double> c_to_o;
+  std::vector<std::vector<double>> elements;  // moles, in the system's order
+
+  std::size_t size() const { return pressure.size(); }
+
+  // Those that are not empty, in the order above.
+  std::vector<const std::vector<double>*> arrays() const;
+  // These cells, in this order.
+  States select(const std::vector<std::size_t>& cells) const;
+};
+
+}  // namespace teak::io
