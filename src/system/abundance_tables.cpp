@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include "teak/data.hpp"
 #include "text/text.hpp"
@@ -16,24 +17,32 @@ constexpr std::size_t max_table_bytes = std::size_t{1} << 20;  // TEA's has 3 kB
 constexpr double hydrogen_dex = 12;
 constexpr double max_dex = 100;  // beyond it, the column holds something else
 
-// A row with semicolons, or with white space between its cells, may have decimal commas. Otherwise commas separate.
-std::vector<std::string> split_cells(std::string_view line) {
-  std::string row(line.substr(0, line.find('#')));
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+// Commas separate cells, unless the first stands between digits in a row that something else has divided: "C 8,43".
+char separator_of(std::string_view row) {
+  if (row.find(';') != std::string_view::npos) return ';';
   const std::size_t comma = row.find(',');
-  const bool has_decimal_commas = comma != std::string::npos && comma > 0 && row[comma - 1] >= '0' &&
-                                  row[comma - 1] <= '9' &&
-                                  text::trim(row.substr(0, comma)).find_first_of("; \t") != std::string::npos &&
-                                  row[comma + 1] >= '0' && row[comma + 1] <= '9' && row.find('.') > comma;
-  for (char& c : row) {
-    if (c == ',') c = has_decimal_commas ? '.' : ' ';
-    if (c == ';' || c == '"') c = ' ';
-  }
-  const std::vector<std::string_view> words = text::split_words(row);
-  return {words.begin(), words.end()};
+  const bool is_decimal = comma > 0 && comma < row.size() - 1 && is_digit(row[comma - 1]) && is_digit(row[comma + 1]) &&
+                          text::split_words(row.substr(0, comma)).size() > 1;
+  return comma == std::string_view::npos || is_decimal ? ' ' : ',';
 }
 
-bool has_number(const std::vector<std::string>& cells) {
-  return std::any_of(cells.begin(), cells.end(), [](const auto& cell) { return text::parse_number(cell).has_value(); });
+// An empty cell keeps its place, so that the next is not taken for it.
+std::vector<std::string> split_cells(std::string_view line) {
+  std::string row(line.substr(0, line.find('#')));
+  row.erase(std::remove(row.begin(), row.end(), '"'), row.end());
+  if (row.find_first_not_of(" \t,;") == std::string::npos) return {};
+  const char separator = separator_of(row);
+  if (separator != ',') std::replace(row.begin(), row.end(), ',', '.');
+  std::vector<std::string> cells;
+  if (separator == ' ') {
+    for (const std::string_view word : text::split_words(row)) cells.emplace_back(word);
+    return cells;
+  }
+  std::istringstream stream(row);
+  for (std::string cell; std::getline(stream, cell, separator);) cells.emplace_back(text::trim(cell));
+  return cells;
 }
 
 AbundanceTable parse_table(std::string_view content, const std::string& file) {
@@ -44,9 +53,9 @@ AbundanceTable parse_table(std::string_view content, const std::string& file) {
     if (cells.empty()) continue;
     const bool is_tea = cells.size() > 1 && text::parse_number(cells[0]);
     const std::size_t first = is_tea ? 1 : 0;
-    const std::optional<std::string> symbol = thermo::element_symbol(cells[first]);
+    const std::optional<std::string> symbol = thermo::typed_symbol(cells[first]);
     if (!symbol) {
-      const bool is_title = seen.empty() && !is_tea && (cells.size() > 2 || !has_number(cells));
+      const bool is_title = seen.empty() && (first + 1 == cells.size() || !text::parse_number(cells[first + 1]));
       if (is_title) continue;
       text::fail(
           file, line,

@@ -37,7 +37,7 @@ void mark_coldest_phases(std::vector<Catalogue::Record>& records) {
   for (Catalogue::Record* record : condensates) {
     if (coldest != nullptr && coldest->atoms != record->species().atoms) coldest = nullptr;
     record->coldest_phase = coldest == nullptr || record->species().t_min == coldest->t_min;
-    if (coldest == nullptr && !record->entry->by_name_only) coldest = &record->species();
+    if (coldest == nullptr && !record->by_name_only) coldest = &record->species();
   }
 }
 
@@ -72,7 +72,7 @@ void Catalogue::add(const thermo::Dataset& data) {
   warnings_.insert(warnings_.end(), data.warnings.begin(), data.warnings.end());
   std::vector<Record> later;
   later.reserve(data.entries.size());
-  for (const thermo::Entry& entry : data.entries) later.push_back({&entry, entry.aliases, {}});
+  for (const thermo::Entry& entry : data.entries) later.push_back({&entry, entry.aliases, {}, entry.by_name_only});
   if (records_.empty()) {
     records_ = std::move(later);
   } else {
@@ -82,7 +82,7 @@ void Catalogue::add(const thermo::Dataset& data) {
 
 void Catalogue::finish() {
   mark_coldest_phases(records_);
-  for (const Record& record : records_) names_.add(record.species(), record.aliases, record.entry->by_name_only);
+  for (const Record& record : records_) names_.add(record.species(), record.aliases, record.by_name_only);
 }
 
 Species Catalogue::copy_of(int index, std::vector<std::string>& warnings) const {

@@ -16,6 +16,7 @@ class Catalogue {
     const thermo::Entry* entry;
     std::vector<std::string> aliases;   // the entry's, and the names of what it replaced
     std::vector<std::string> warnings;  // about what it replaced
+    bool by_name_only = false;
     bool coldest_phase = true;
 
     const Species& species() const { return entry->species; }

@@ -54,13 +54,11 @@ std::string read_path(const Node& node, std::string_view key, const std::string&
   return folder.empty() || folder == "." ? path : (std::filesystem::path(folder) / path).string();
 }
 
-// Old tables' AR and CL are argon and chlorine, but CO is not cobalt.
 Name read_symbol(const Node& node) {
-  const auto atoms = thermo::parse_formula(node.as_text("an element"));
-  if (!atoms || atoms->size() != 1 || thermo::element_symbol(node.text) != atoms->begin()->first) {
+  const std::optional<std::string> symbol = thermo::typed_symbol(node.as_text("an element"));
+  if (!symbol)
     node.fail("unknown element " + text::quote(node.text) + text::suggest(node.text, thermo::element_symbols()));
-  }
-  return {atoms->begin()->first, node.line};
+  return {*symbol, node.line};
 }
 
 void read_thermo(const Node& node, const std::string& folder, Config& config) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "system/chemistry.hpp"
 #include "teak/error.hpp"
@@ -105,6 +106,22 @@ std::vector<int> NameIndex::find(const std::string& name, Bare bare) const {
   return spelling.phase == Phase::gas ? std::vector<int>() : find_condensates(spelling);
 }
 
+// Of the same elements, and one atom away.
+std::vector<int> NameIndex::nearest_formulas(const std::string& formula, bool condensed) const {
+  std::vector<int> nearest;
+  thermo::Atoms atoms = thermo::parse_formula(formula).value_or(thermo::Atoms());
+  for (auto& atom : atoms) {
+    for (const double step : {-1, 1}) {
+      const double count = std::exchange(atom.second, atom.second + step);
+      for (const int i : indices_in(by_atoms_.equal_range(&atoms))) {
+        if (species_[i]->condensed == condensed) nearest.push_back(i);
+      }
+      atom.second = count;
+    }
+  }
+  return nearest;
+}
+
 std::string NameIndex::list_names(const std::vector<int>& found) const {
   std::string names;
   for (std::size_t i = 0; i < std::min(found.size(), max_names_in_message); ++i) {
@@ -124,6 +141,7 @@ std::string NameIndex::explain(const std::string& name, Bare bare) const {
     const std::vector<int> gases = with_formula(formula, false);
     related.insert(related.begin(), gases.begin(), gases.end());
   }
+  if (related.empty()) related = nearest_formulas(formula, bare == Bare::condensate);
   if (!related.empty()) return unknown + "; did you mean " + list_names(related) + "?";
 
   std::vector<std::string> names;

@@ -36,6 +36,7 @@ class NameIndex {
   std::vector<int> find_exactly(const std::string& name, Bare bare) const;
   std::vector<int> find_gas(const Spelling& spelling) const;
   std::vector<int> find_condensates(const Spelling& spelling) const;
+  std::vector<int> nearest_formulas(const std::string& formula, bool condensed) const;
   std::string list_names(const std::vector<int>& found) const;
 
   struct ByAtoms {

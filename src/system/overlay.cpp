@@ -61,6 +61,7 @@ class Overlay {
   void replace(std::size_t i, std::size_t j) {
     successor_[i] = j;
     has_predecessor_[j] = true;
+    later_[j].by_name_only = later_[j].by_name_only && earlier_[i].by_name_only;
     std::vector<std::string>& aliases = later_[j].aliases;
     aliases.push_back(earlier_[i].species().name);
     aliases.insert(aliases.end(), earlier_[i].aliases.begin(), earlier_[i].aliases.end());
@@ -85,7 +86,7 @@ class Overlay {
     std::map<std::pair<thermo::Atoms, Phase>, std::size_t> newcomers;
     for (std::size_t j = 0; j < later_.size(); ++j) {
       const Species& species = later_[j].species();
-      if (!species.condensed || has_predecessor_[j]) continue;
+      if (!species.condensed || has_predecessor_[j] || later_[j].by_name_only) continue;
       const Spelling spelling = split_name(species.name);
       if (spelling.phase != Phase::unstated) newcomers.emplace(std::pair(species.atoms, spelling.phase), j);
     }

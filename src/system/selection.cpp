@@ -81,7 +81,8 @@ class Selection {
     for (const Name& symbol : default_elements) add_element(symbol);
     if (!default_elements.empty()) return;
     for (const Catalogue::Record& record : catalogue_.records()) {
-      if (record.species().condensed || (is_charged(record.species()) && !config_.ions.value)) continue;
+      if (record.by_name_only || record.species().condensed) continue;
+      if (is_charged(record.species()) && !config_.ions.value) continue;
       if (!record.entry->fault.empty()) config_.fail(config_.thermo.line, record.entry->fault);
       for (const auto& atom : record.species().atoms) add_element({atom.first, config_.thermo.line});
     }
@@ -119,7 +120,7 @@ class Selection {
       const thermo::Entry& entry = *catalogue_.records()[i].entry;
       const Species& species = entry.species;
       const int index = static_cast<int>(i);
-      if (entry.by_name_only || spellings_.count(index) > 0) continue;
+      if (catalogue_.records()[i].by_name_only || spellings_.count(index) > 0) continue;
       if (species.condensed != condensed || (is_charged(species) && !with_ions)) continue;
       if (species.atoms.empty()) {
         chemistry_.warnings.push_back(entry.fault + "; it is left out");

@@ -1,11 +1,17 @@
 target_sources(
   teak
   PRIVATE builtin.cpp
+          cantera.cpp
+          cantera_file.cpp
+          cantera_species.cpp
           checks.cpp
+          chemkin.cpp
+          columns.cpp
           elements.cpp
           fits.cpp
           formats.cpp
           formula.cpp
+          nasa_glenn.cpp
           units.cpp
           yaml_document.cpp
           yaml_node.cpp

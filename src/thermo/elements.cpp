@@ -69,6 +69,11 @@ std::optional<std::string> element_symbol(std::string_view any_case) {
   return atomic_weight(symbol) ? std::optional(symbol) : std::nullopt;
 }
 
+std::optional<std::string> typed_symbol(std::string_view typed) {
+  std::optional<std::string> symbol = element_symbol(typed);
+  return symbol && parse_formula(typed) == Atoms{{*symbol, 1}} ? symbol : std::nullopt;
+}
+
 double molar_mass_of(const Atoms& atoms) {
   double mass = 0;
   for (const auto& [symbol, count] : atoms) mass += count * atomic_weight(symbol).value_or(0);

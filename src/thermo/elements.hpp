@@ -17,6 +17,8 @@ const std::vector<std::string>& element_symbols();
 std::optional<double> atomic_weight(std::string_view symbol);
 // The symbol as teak spells it, from one in any case: "AL" gives "Al", and "e" or "e-" gives "E".
 std::optional<std::string> element_symbol(std::string_view any_case);
+// The same for a symbol that a person typed: AR and CL are argon and chlorine, but CO is not cobalt.
+std::optional<std::string> typed_symbol(std::string_view typed);
 
 double molar_mass_of(const Atoms& atoms);  // g/mol; unknown elements weigh nothing
 double charge_of(const Atoms& atoms);

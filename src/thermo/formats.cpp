@@ -9,6 +9,7 @@
 #include "thermo/fastchem.hpp"
 #include "thermo/janaf.hpp"
 #include "thermo/limits.hpp"
+#include "thermo/polynomials.hpp"
 #include "thermo/reader.hpp"
 #include "thermo/vulcan.hpp"
 
@@ -24,6 +25,9 @@ const std::vector<Format>& formats() {
       {"VULCAN nasa9_logK file", is_vulcan_log_k, read_vulcan_log_k},
       {"FastChem condensate file", is_fastchem_condensates, read_fastchem_condensates},
       {"FastChem log K file", is_fastchem_gases, read_fastchem_gases},
+      {"Cantera or photochem YAML", is_cantera, read_cantera},
+      {"NASA thermo.inp", is_nasa_glenn, read_nasa_glenn},
+      {"Chemkin thermo", is_chemkin, read_chemkin},
   };
   return table;
 }
@@ -63,7 +67,7 @@ void keep_first_of_each_name(std::vector<Entry>& entries) {
 
 Dataset read_as(const Format& format, const Source& source, const ReadOptions& options) {
   Dataset data = format.read(source, options);
-  if (data.entries.empty()) text::fail(source.path, 0, std::string("no species found in this ") + format.name);
+  if (data.entries.empty()) text::fail(source.path, 0, std::string("no species found (read as ") + format.name + ")");
   check_species_count(data.entries.size(), source.path);
   keep_first_of_each_name(data.entries);
   for (Entry& entry : data.entries) complete(entry);

@@ -1,0 +1,47 @@
+// Lines whose fields stand in fixed columns, as in NASA's and Chemkin's files.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "thermo/elements.hpp"
+
+namespace teak::thermo {
+
+// Columns count from 1 and include both ends, as in the formats' manuals.
+class Card {
+ public:
+  Card(std::string_view line, std::string_view file, std::size_t number);
+
+  std::string_view text() const { return text_; }
+  std::string place() const;  // "file:line"
+  char at(std::size_t column) const;
+  std::string field(std::size_t first, std::size_t last) const;  // trimmed
+  std::optional<double> find_number(std::size_t first, std::size_t last) const;
+  // The first word, in lower case.
+  std::string keyword() const;
+
+  // These throw an Error that names the line and the columns.
+  double number(std::size_t first, std::size_t last) const;
+  // The same, and the line must reach `last`: a coefficient that is cut short would still be a number.
+  double coefficient(std::size_t first, std::size_t last) const;
+  // A symbol of two columns, and its count in the rest. Blank fields, and counts of zero, add nothing.
+  void add_element(std::size_t first, std::size_t last, Atoms& atoms) const;
+  [[noreturn]] void fail(const std::string& message) const;
+
+ private:
+  std::string_view columns() const { return plain_.empty() ? text_ : std::string_view(plain_); }
+
+  std::string_view text_;
+  std::string plain_;  // one byte for each character, if the line is not ASCII
+  std::string_view file_;
+  std::size_t number_;
+};
+
+// The lines that hold anything, without their comments, which start at '!' (or at '#' in the first column).
+std::vector<Card> read_cards(std::string_view text, std::string_view file);
+
+}  // namespace teak::thermo
