@@ -6,6 +6,7 @@
 
 #include "teak/error.hpp"
 #include "text/text.hpp"
+#include "thermo/checks.hpp"
 #include "thermo/janaf.hpp"
 #include "thermo/janaf_table.hpp"
 #include "thermo/limits.hpp"
@@ -108,6 +109,12 @@ Dataset read_gdata(const Source& source, const ReadOptions& options) {
   }
   Dataset data = janaf::to_species(std::move(tables), options.janaf);
   data.warnings = std::move(warnings);
+  for (Entry& entry : data.entries) {
+    const std::string& name = entry.species.name;
+    if (text::ends_with(name, "(cr,l)") || (text::ends_with(name, "(ref)") && name != "C(ref)")) {
+      entry.warnings.push_back(about(entry.species, "changes phase, and gdata does not say where; use the raw tables"));
+    }
+  }
   return data;
 }
 

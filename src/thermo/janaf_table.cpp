@@ -36,16 +36,26 @@ std::string tea_name_of(const Table& table) {
          (table.qualifier.empty() ? "" : "_" + table.qualifier);
 }
 
+// Two published titles have a misprint, which TEA's names keep.
+void mend_formula(Table& table) {
+  for (const auto& [printed, meant] : {std::pair("NC101", "NCO"), std::pair("NaCO3", "Na2CO3")}) {
+    if (table.formula != printed) continue;
+    table.formula = meant;
+    table.atoms = parse_formula(meant).value_or(table.atoms);
+  }
+}
+
 Entry entry_of(Table& table, JanafFormula formula) {
   Entry entry;
+  if (!table.phase.empty()) entry.aliases = {tea_name_of(table)};
+  // TEA writes Co_gas, so that a file system that ignores case can tell it from CO_g.
+  if (table.phase == "g" && table.qualifier.empty()) entry.aliases.push_back(entry.aliases[0] + "as");
+  mend_formula(table);
   Species& species = entry.species;
   species.name = name_of(table);
   species.atoms = table.atoms;
   species.condensed = !is_gas(table);
   species.source = table.path + ":1";
-  if (!table.phase.empty()) entry.aliases = {tea_name_of(table)};
-  // TEA writes Co_gas, so that a file system that ignores case can tell it from CO_g.
-  if (table.phase == "g" && table.qualifier.empty()) entry.aliases.push_back(entry.aliases[0] + "as");
   entry.fault = table.fault;
   try {
     if (entry.fault.empty()) fit_table(table, formula, species);

@@ -145,7 +145,7 @@ TEST(Gdata, TakesItsSpeciesFromTheNamesOfItsFiles) {
   const ScratchFolder folder;
   const std::string table =
       "T (K)   -[G-H(Tr)]/T (J/K/mol)  delta-f H (kJ/mol)\r\n200 102 9\r\n298.15 100 10\r\n400 101 11\r\n500 103 12";
-  for (const char* name : {"Co_gas", "CO_g", "Al(OH)2_ion_p_g", "e_ion_n_ref", "H2SO4.2H2O_cr-l", "HONO_g_Cis"}) {
+  for (const char* name : {"Co_gas", "CO_g", "Al(OH)2_ion_p_g", "e_ion_n_ref", "H2SO4.2H2O_cr-l", "HONO_g_Cis", "NC101_g"}) {
     folder.write(std::string(name) + ".txt", table);
   }
   std::map<std::string, Species> found;
@@ -154,6 +154,7 @@ TEST(Gdata, TakesItsSpeciesFromTheNamesOfItsFiles) {
   EXPECT_EQ(found["Co"].atoms, (Atoms{{"Co", 1}}));
   EXPECT_EQ(found["Al(OH)2+"].atoms, (Atoms{{"Al", 1}, {"O", 2}, {"H", 2}, {"E", -1}}));
   EXPECT_EQ(found["H2SO4.2H2O(cr,l)"].atoms, (Atoms{{"H", 6}, {"S", 1}, {"O", 6}}));
+  EXPECT_EQ(found["NCO"].atoms, (Atoms{{"N", 1}, {"C", 1}, {"O", 1}}));
   EXPECT_FALSE(found.at("e-").condensed);
   EXPECT_NEAR(found["HONO_cis"].gibbs(400), (10e3 / 400 - 101) / paper_gas_constant, 1e-12);
   EXPECT_THAT([&] { Solver::from_yaml("thermo: .\njanaf: log_kf\nspecies: [CO_g]", folder.path()); },
