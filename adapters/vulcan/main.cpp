@@ -78,14 +78,16 @@ std::string state_cells(const Solver& solver, const Layers& layers, std::size_t 
 // VULCAN finds its species by name. FastChem has a column for the electron even without ions.
 std::string format_abundances(const Solver& solver, const Layers& layers, bool mixing_ratios) {
   const std::vector<Species>& species = solver.species();
-  const bool has_electron = std::any_of(species.begin(), species.end(), [](const Species& s) { return s.name == "e-"; });
+  const bool has_electron =
+      std::any_of(species.begin(), species.end(), [](const Species& s) { return s.name == "e-"; });
   std::string text = "P\tT\tn_<tot>\tn_g\tm";
   for (const Species& each : species) text += "\t" + each.name;
   text += has_electron ? "\n" : "\te-\n";
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
     text += state_cells(solver, layers, layer);
     const double scale = mixing_ratios ? 1 : layers.gas_density(layer);
-    for (std::size_t i = 0; i < species.size(); ++i) text += cell(scale * layers.mole_fractions[i * layers.size() + layer]);
+    for (std::size_t i = 0; i < species.size(); ++i)
+      text += cell(scale * layers.mole_fractions[i * layers.size() + layer]);
     text += has_electron ? "\n" : cell(0) + "\n";
   }
   return text;
@@ -95,8 +97,9 @@ std::string format_monitor(const Solver& solver, const Layers& layers) {
   std::string text = "#grid point\tc_iterations\tc_convergence\tP\tT(k)\tn_<tot> (cm-3)\tn_g (cm-3)\tm(u)\tstatus\n";
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
     const int status = layers.status[layer];
-    text += std::to_string(layer) + "\t" + std::to_string(layers.iterations[layer]) + (status < 0 ? "\tfail\t" : "\tok\t") +
-            state_cells(solver, layers, layer) + "\t" + status_name(status) + "\n";
+    text += std::to_string(layer) + "\t" + std::to_string(layers.iterations[layer]) +
+            (status < 0 ? "\tfail\t" : "\tok\t") + state_cells(solver, layers, layer) + "\t" + status_name(status) +
+            "\n";
   }
   return text;
 }
@@ -129,8 +132,8 @@ int run(const std::string& config_path) {
 
   const Summary& summary = layers.summary;
   if (summary.failed_cells > 0) {
-    complain(std::to_string(summary.failed_cells) + " layers failed, and hold nan; the first is " + setup.profile + ":" +
-             std::to_string(layers.profile.lines[summary.first_failed_level]) + " (" +
+    complain(std::to_string(summary.failed_cells) + " layers failed, and hold nan; the first is " + setup.profile +
+             ":" + std::to_string(layers.profile.lines[summary.first_failed_level]) + " (" +
              status_name(summary.first_failed_status) + ")");
     return 1;
   }

@@ -50,12 +50,14 @@ Setup read_setup(const std::string& config_path) {
 // VULCAN lists the electron among the abundances either way, and asks for ions by its choice of species file.
 Solver make_solver(const Setup& setup) {
   std::string elements;
-  for (const auto& element : read_abundances(setup.abundances)) elements += "- " + io::yaml_quoted(element.first) + "\n";
+  for (const auto& element : read_abundances(setup.abundances))
+    elements += "- " + io::yaml_quoted(element.first) + "\n";
   const std::vector<Species> species = available_species({setup.species});
   const bool has_ions = std::any_of(species.begin(), species.end(), [](const Species& each) {
     return each.atoms.count(electron) > 0 && each.atoms.size() > 1;
   });
-  return Solver::from_yaml("thermo: " + io::yaml_quoted(setup.species) + "\nabundances: {file: " + io::yaml_quoted(setup.abundances) +
+  return Solver::from_yaml("thermo: " + io::yaml_quoted(setup.species) +
+                           "\nabundances: {file: " + io::yaml_quoted(setup.abundances) +
                            "}\nions: " + (has_ions ? "true" : "false") + "\nelements:\n" + elements);
 }
 

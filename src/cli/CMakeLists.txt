@@ -5,6 +5,7 @@ target_sources(teak_command PRIVATE block.cpp crew.cpp csv_result.cpp ranks.cpp 
 target_sources(teak_command PRIVATE solve.cpp solve_profile.cpp profile_blocks.cpp row_store.cpp)
 target_sources(teak_command PRIVATE species.cpp)
 target_sources(teak_command PRIVATE table.cpp table_error.cpp table_grid.cpp)
+target_sources(teak_command PRIVATE tea.cpp trace.cpp)
 teak_configure_target(teak_command)
 set_target_properties(teak_command PROPERTIES OUTPUT_NAME teak)
 target_link_libraries(teak_command PRIVATE teak::teak teak_io CLI11::CLI11)

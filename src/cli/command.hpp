@@ -32,12 +32,14 @@ struct Command {
 Command solve_command();
 Command species_command();
 Command table_command();
+Command tea_command();
 
 inline std::vector<Command> all_commands() {
   return {
       solve_command(),
       species_command(),
       table_command(),
+      tea_command(),
   };
 }
 

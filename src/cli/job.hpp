@@ -17,6 +17,7 @@ struct Job {
   io::ReadOptions reading;
   io::OutputFile& output;
   bool writes_netcdf;
+  std::string trace_path;  // empty unless asked for
 };
 
 // Each commits the output, and returns the exit code.

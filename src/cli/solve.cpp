@@ -12,7 +12,7 @@ namespace teak::cli {
 namespace {
 
 struct Settings {
-  std::string config, profile, output, composition, decimal;
+  std::string config, profile, output, composition, decimal, trace;
   io::ReadOptions reading;
   bool verify = false;
   bool no_mpi = false;
@@ -49,11 +49,17 @@ int lead(const Settings& settings, Crew& crew) {
   std::string input = settings.profile.empty() ? solver.profile() : settings.profile;
   if (input.empty()) text::fail(settings.config, 0, "no profile; give --profile FILE, or add a `profile` key");
   if (input == "-") input = "/dev/stdin";
-  io::refuse_to_replace(input, settings.output);
-  io::refuse_to_replace(settings.config, settings.output);
+  for (const std::string& written : {settings.output, settings.trace}) {
+    io::refuse_to_replace(input, written);
+    io::refuse_to_replace(settings.config, written);
+  }
+  if (!settings.trace.empty() && settings.trace == settings.output) throw Error("--trace and -o name the same file");
+  if (!settings.trace.empty() && io::holds_netcdf(input)) throw Error("--trace is for a profile, not a field");
 
   io::OutputFile output(settings.output);
-  const Job job{solver, crew, input, reading_for(solver, settings), output, io::is_named_as_netcdf(settings.output)};
+  const Job job{
+      solver,        crew, input, reading_for(solver, settings), output, io::is_named_as_netcdf(settings.output),
+      settings.trace};
   const bool is_field = io::holds_netcdf(input);
   if (is_field || job.writes_netcdf) io::require_netcdf(is_field ? input : settings.output);
 #ifdef TEAK_HAS_NETCDF
@@ -85,6 +91,7 @@ Command solve_command() {
               {"--profile", &settings->profile, "FILE", "A text table or NetCDF, in place of the configuration's"},
               {"-o,--output", &settings->output, "FILE", "CSV, or NetCDF if it ends in .nc (default: standard output)"},
               {"--verify", &settings->verify, "", "Prove each result to be the equilibrium, apart from the solver"},
+              {"--trace", &settings->trace, "FILE", "With `method: white`, the moles at each iteration, as CSV"},
               {"--pressure", &reading.pressure, "NAME", "The column (name or number) or variable of pressure"},
               {"--temperature", &reading.temperature, "NAME", "The column or variable of temperature"},
               {"--pressure-unit", &reading.pressure_unit, "UNIT", "bar, mbar, Pa, hPa, atm or dyn/cm2"},

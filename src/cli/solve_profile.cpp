@@ -8,6 +8,7 @@
 #include "cli/profile_blocks.hpp"
 #include "cli/row_store.hpp"
 #include "cli/tally.hpp"
+#include "cli/trace.hpp"
 
 namespace teak::cli {
 namespace {
@@ -92,6 +93,7 @@ void write_netcdf(const Job& job, const io::Profile& profile, std::size_t width,
 int solve_profile(const Job& job) {
   const io::Profile profile = io::read_profile(job.input_path, job.reading);
   warn(profile.warnings);
+  if (!job.trace_path.empty()) write_trace(job.solver, profile.states, job.trace_path);
   const std::vector<Variable> variables = variables_of(job.solver);
   RowStore store(profile.states.size(), variables.size());
   Tally tally([&](std::size_t row) { return job.input_path + ":" + std::to_string(profile.lines[row]); });

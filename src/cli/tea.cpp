@@ -40,7 +40,8 @@ struct Run {
 }
 
 Solver make_solver(const Settings& settings, const io::TeaSpecies& species) {
-  std::string config = "thermo: " + io::yaml_quoted(settings.thermo) + "\nmethod: " + io::yaml_quoted(settings.method) + "\n";
+  std::string config =
+      "thermo: " + io::yaml_quoted(settings.thermo) + "\nmethod: " + io::yaml_quoted(settings.method) + "\n";
   if (settings.janaf != "gef") config += "janaf: " + io::yaml_quoted(settings.janaf) + "\n";
   if (!settings.abundances.empty()) config += "abundances: {file: " + io::yaml_quoted(settings.abundances) + "}\n";
   config += "species:\n";
@@ -57,8 +58,9 @@ Solver make_solver(const Settings& settings, const io::TeaSpecies& species) {
   if (!solver.condensates().empty()) {
     const std::string& name = solver.condensates()[0].name;
     const auto place = std::find(species.names.begin(), species.names.end(), name);
-    text::fail(settings.input, place == species.names.end() ? 0 : species.lines[place - species.names.begin()],
-               text::quote(name) + " is a condensate, and a .tea file holds only gases; name the gas (_g), or use teak solve");
+    text::fail(
+        settings.input, place == species.names.end() ? 0 : species.lines[place - species.names.begin()],
+        text::quote(name) + " is a condensate, and a .tea file holds only gases; name the gas (_g), or use teak solve");
   }
   warn(solver.warnings());
   return solver;
@@ -148,7 +150,9 @@ int solve(const Run& run, io::OutputFile& output) {
   output.commit();
 
   // The format has no column for a status.
-  const auto of_all = [layers](auto count) { return std::to_string(count) + " of " + std::to_string(layers) + " layers"; };
+  const auto of_all = [layers](auto count) {
+    return std::to_string(count) + " of " + std::to_string(layers) + " layers";
+  };
   if (const auto count = std::count(status.begin(), status.end(), TEAK_EXTRAPOLATED); count > 0) {
     warn({"in " + of_all(count) + " some gas is outside the temperature range of its data"});
   }
@@ -178,17 +182,19 @@ int run(const Settings& settings) {
 
 Command tea_command() {
   const auto settings = std::make_shared<Settings>();
-  return {"tea",
-          "Run TEA's input, and write a .tea file",
-          {
-              {"input", &settings->input, "FILE", "A pre-atmosphere .atm file, a single-point file, or a TEA.cfg", true},
-              {"--thermo", &settings->thermo, "DIR", "The raw JANAF tables, TEA's gdata, or other data, such as nasa", true},
-              {"-o,--output", &settings->output, "FILE", "The .tea file (default: standard output)"},
-              {"--abundances", &settings->abundances, "FILE", "For a single point, in place of Asplund et al. (2009)"},
-              {"--method", &settings->method, "NAME", "newton (the default), or white for TEA's own iteration"},
-              {"--janaf", &settings->janaf, "NAME", "gef (the default), or log_kf"},
-          },
-          [settings] { return run(*settings); }};
+  return {
+      "tea",
+      "Run TEA's input, and write a .tea file",
+      {
+          {"input", &settings->input, "FILE", "A pre-atmosphere .atm file, a single-point file, or a TEA.cfg", true},
+          {"--thermo", &settings->thermo, "DIR", "The raw JANAF tables, TEA's gdata, or other data, such as nasa",
+           true},
+          {"-o,--output", &settings->output, "FILE", "The .tea file (default: standard output)"},
+          {"--abundances", &settings->abundances, "FILE", "For a single point, in place of Asplund et al. (2009)"},
+          {"--method", &settings->method, "NAME", "newton (the default), or white for TEA's own iteration"},
+          {"--janaf", &settings->janaf, "NAME", "gef (the default), or log_kf"},
+      },
+      [settings] { return run(*settings); }};
 }
 
 }  // namespace teak::cli

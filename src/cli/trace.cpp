@@ -37,7 +37,8 @@ void write_trace(const Solver& solver, const io::States& states, const std::stri
   for (std::size_t cell = 0; cell < states.size(); ++cell) {
     const auto amounts = amounts_in(solver, states, cell);
     if (!amounts) continue;
-    for (const WhiteIteration& step : trace_white(solver, states.thermal[cell], states.pressure[cell], *amounts).iterations) {
+    for (const WhiteIteration& step :
+         trace_white(solver, states.thermal[cell], states.pressure[cell], *amounts).iterations) {
       text = std::to_string(cell + 1) + "," + std::to_string(step.number);
       for (const double value : {step.lambda, step.largest_change, step.gibbs}) text::append_number(text += ',', value);
       for (const double moles : step.moles) text::append_number(text += ',', moles);

@@ -2,6 +2,7 @@
 add_library(teak_io STATIC $<TARGET_OBJECTS:teak_text>)
 target_sources(teak_io PRIVATE cells.cpp decimals.cpp headings.cpp layout.cpp profile.cpp roles.cpp)
 target_sources(teak_io PRIVATE csv.cpp file_kinds.cpp output_file.cpp reading.cpp slab.cpp states.cpp units.cpp)
+target_sources(teak_io PRIVATE tea_config.cpp tea_input.cpp tea_output.cpp)
 teak_configure_target(teak_io)
 target_include_directories(teak_io PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
 

@@ -49,8 +49,9 @@ std::string format_atm(const TeaTable& table) {
 // The two lines of comment are part of the format: some readers count them.
 std::string format_tea(const TeaTable& table) {
   return format_table(
-      table, {"# This is a final TEA output file with calculated abundances (mixing fractions) for all listed species.\n",
-              " ", "#Pressure   Temp     ", 10, 4});
+      table,
+      {"# This is a final TEA output file with calculated abundances (mixing fractions) for all listed species.\n", " ",
+       "#Pressure   Temp     ", 10, 4});
 }
 
 }  // namespace teak::io

@@ -145,7 +145,8 @@ TEST(Gdata, TakesItsSpeciesFromTheNamesOfItsFiles) {
   const ScratchFolder folder;
   const std::string table =
       "T (K)   -[G-H(Tr)]/T (J/K/mol)  delta-f H (kJ/mol)\r\n200 102 9\r\n298.15 100 10\r\n400 101 11\r\n500 103 12";
-  for (const char* name : {"Co_gas", "CO_g", "Al(OH)2_ion_p_g", "e_ion_n_ref", "H2SO4.2H2O_cr-l", "HONO_g_Cis", "NC101_g"}) {
+  for (const char* name :
+       {"Co_gas", "CO_g", "Al(OH)2_ion_p_g", "e_ion_n_ref", "H2SO4.2H2O_cr-l", "HONO_g_Cis", "NC101_g"}) {
     folder.write(std::string(name) + ".txt", table);
   }
   std::map<std::string, Species> found;
