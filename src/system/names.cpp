@@ -106,12 +106,13 @@ std::vector<int> NameIndex::find(const std::string& name, Bare bare) const {
   return spelling.phase == Phase::gas ? std::vector<int>() : find_condensates(spelling);
 }
 
-// Of the same elements, and one atom away.
+// Of the same elements, with one atom less, or else one more.
 std::vector<int> NameIndex::nearest_formulas(const std::string& formula, bool condensed) const {
   std::vector<int> nearest;
   thermo::Atoms atoms = thermo::parse_formula(formula).value_or(thermo::Atoms());
-  for (auto& atom : atoms) {
-    for (const double step : {-1, 1}) {
+  for (const double step : {-1, 1}) {
+    if (!nearest.empty()) break;
+    for (auto& atom : atoms) {
       const double count = std::exchange(atom.second, atom.second + step);
       for (const int i : indices_in(by_atoms_.equal_range(&atoms))) {
         if (species_[i]->condensed == condensed) nearest.push_back(i);

@@ -109,8 +109,11 @@ class Selection {
       // Among the condensates, a name may stand for several phases. Among the species, each name is one output.
       if (found.empty() || (found.size() > 1 && bare == Bare::gas))
         config_.fail(name.line, index.explain(name.value, bare));
-      for (const int i : found)
-        take(i, found.size() == 1 ? name : Name{catalogue_.records()[i].species().name, name.line});
+      for (const int i : found) {
+        // A condensate that was named by its formula alone would be taken for the gas.
+        const bool keeps_spelling = found.size() == 1 && (bare == Bare::gas || !split_name(name.value).label.empty());
+        take(i, keeps_spelling ? name : Name{catalogue_.records()[i].species().name, name.line});
+      }
     }
   }
 

@@ -37,6 +37,17 @@ void check_bulk(std::string_view content, std::string_view file) {
   }
 }
 
+// Text that is pasted from a web page or a PDF has no-break spaces, which look the same and are none to YAML.
+std::string with_plain_spaces(std::string_view content) {
+  constexpr std::string_view no_break_space = "\xC2\xA0";
+  std::string plain;
+  for (std::size_t at = content.find(no_break_space); at != std::string_view::npos; at = content.find(no_break_space)) {
+    plain.append(content.substr(0, at)).push_back(' ');
+    content.remove_prefix(at + no_break_space.size());
+  }
+  return plain.append(content);
+}
+
 class TreeBuilder : public YAML::EventHandler {
  public:
   TreeBuilder(std::string_view file, std::deque<Node>& nodes) : file_(file), nodes_(nodes) {}
@@ -139,7 +150,7 @@ class TreeBuilder : public YAML::EventHandler {
 
 Document::Document(const std::string& text, std::string file) : file_(std::move(file)) {
   check_bulk(text, file_);
-  std::istringstream stream(text);
+  std::istringstream stream(with_plain_spaces(text));
   TreeBuilder builder(file_, nodes_);
   try {
     YAML::Parser parser(stream);
