@@ -11,7 +11,7 @@
 namespace teak::yaml {
 
 inline constexpr std::size_t max_depth = 32;               // Cantera's files reach 7
-inline constexpr std::size_t max_values = 2'000'000;       // counted by lines and separators; a species has about 60
+inline constexpr std::size_t max_values = 2'000'000;       // counted by lines and punctuation; a species has about 60
 inline constexpr std::size_t max_alias_bytes = 1'000'000;  // what all aliases together may repeat
 
 struct Node {

@@ -20,7 +20,8 @@ std::string too_deep() { return "nested more deeply than the limit of " + std::t
 
 // yaml-cpp scans to the end of a bracket before it reports anything in it. This bounds that work.
 void check_bulk(std::string_view content, std::string_view file) {
-  std::size_t line = 1;
+  constexpr std::string_view punctuation = "\n,:[]{}?\"'&*!";
+std::size_t line = 1;
   std::size_t values = 0;
   std::size_t open = 0;
   char previous = '\n';
@@ -29,7 +30,7 @@ void check_bulk(std::string_view content, std::string_view file) {
     if (c == '\n') ++line;
     if (opens && ++open > max_open_brackets) text::fail(file, line, too_deep());
     if ((c == ']' || c == '}') && open > 0) --open;
-    const bool separates = opens || c == ',' || c == ':' || (c == '\n' && previous != '\n');
+    const bool separates = punctuation.find(c) != std::string_view::npos || (c == ' ' && previous == '-');
     if (separates && ++values > max_values) {
       text::fail(file, line, "more than the limit of " + std::to_string(max_values) + " YAML values");
     }
