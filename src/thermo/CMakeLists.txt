@@ -14,7 +14,7 @@ target_sources(
           nasa_glenn.cpp
           units.cpp
           yaml_document.cpp
-          yaml_node.cpp
+          yaml_value.cpp
 )
 
 # The built-in data becomes string literals, so that no host has to find a file.

@@ -12,7 +12,7 @@
 namespace teak::thermo {
 namespace {
 
-using yaml::Node;
+using yaml::Value;
 
 constexpr std::size_t max_imported_files = 32;
 constexpr std::size_t max_imports = 100;  // of sections, by all phases together
@@ -27,7 +27,7 @@ bool is_gas(const std::string& model) {
   return model == "ideal-gas" || model == "plasma" || model == "Redlich-Kwong" || model == "Peng-Robinson";
 }
 
-const std::string& model_of(const Node& phase) { return phase.at("thermo", "this phase").as_text("thermo"); }
+const std::string& model_of(const Value& phase) { return phase.at("thermo", "this phase").as_text("thermo"); }
 
 class Mechanism {
  public:
@@ -35,7 +35,7 @@ class Mechanism {
       : source_(source), options_(options), main_(source.text, source.path, options) {}
 
   Dataset read() {
-    const Node* phases = main_.root().find("phases");
+    const Value* phases = main_.root().find("phases");
     if (phases != nullptr) add_phases(phases->as_list("phases"));
     if (main_.root().find("species") != nullptr) {
       const CanteraFile::Section& section = main_.section("species", main_.root());
@@ -49,44 +49,44 @@ class Mechanism {
 
  private:
   // The first gas is the mechanism's own. Further ones are other choices from the same species.
-  void add_phases(const std::vector<const Node*>& phases) {
-    std::vector<const Node*> gases;
+  void add_phases(const std::vector<const Value*>& phases) {
+    std::vector<const Value*> gases;
     std::copy_if(phases.begin(), phases.end(), std::back_inserter(gases),
-                 [](const Node* p) { return is_gas(model_of(*p)); });
-    for (const Node* gas : gases) add_phase(*gas, {false, gas != gases.front(), {}});
+                 [](const Value* p) { return is_gas(model_of(*p)); });
+    for (const Value* gas : gases) add_phase(*gas, {false, gas != gases.front(), {}});
     if (!gases.empty() && model_of(*gases.front()) != "ideal-gas") {
       data_.warnings.push_back(gases.front()->place() + ": this " + model_of(*gases.front()) +
                                " phase is taken as an ideal gas");
     }
-    for (const Node* phase : phases) {
+    for (const Value* phase : phases) {
       if (model_of(*phase) == "fixed-stoichiometry") add_phase(*phase, {true, false, {}});
     }
-    for (const Node* phase : phases) {
+    for (const Value* phase : phases) {
       const std::string& model = model_of(*phase);
       if (!is_gas(model) && model != "fixed-stoichiometry") add_phase(*phase, {true, true, model});
     }
   }
 
-  void add_phase(const Node& phase, const Role& role) {
-    const Node* species = phase.find("species");
+  void add_phase(const Value& phase, const Role& role) {
+    const Value* species = phase.find("species");
     if (species == nullptr || !species->is_list() || species->children.empty() || !species->children[0]->is_mapping()) {
       add_section(phase, "species", species, role);
       return;
     }
-    for (const Node* item : species->children) {
+    for (const Value* item : species->children) {
       for (const auto& [section, names] : item->as_mapping("an item of species"))
         add_section(phase, section->text, names, role);
     }
   }
 
   // `names` is a list, or else stands for all.
-  void add_section(const Node& phase, const std::string& address, const Node* names, const Role& role) {
-    const Node& user = names != nullptr ? *names : phase;
+  void add_section(const Value& phase, const std::string& address, const Value* names, const Role& role) {
+    const Value& user = names != nullptr ? *names : phase;
     if (++imports_ > max_imports)
       user.fail("more than the limit of " + std::to_string(max_imports) + " lists of species");
     const CanteraFile::Section& section = find_section(address, user);
     if (names != nullptr && names->text != "all") {
-      for (const Node* name : names->as_list("species")) {
+      for (const Value* name : names->as_list("species")) {
         const auto found = section.by_name.find(name->text);
         if (found == section.by_name.end())
           name->fail("there is no species " + text::quote(name->text) + " in " + address);
@@ -95,33 +95,33 @@ class Mechanism {
       return;
     }
     const std::optional<std::set<std::string>> elements = only_elements_of(phase);
-    for (const Node* node : section.species) {
+    for (const Value* node : section.species) {
       if (!elements || holds_only(*node, *elements)) add(*node, section, role);
     }
   }
 
-  static std::optional<std::set<std::string>> only_elements_of(const Node& phase) {
-    const Node* skip = phase.find("skip-undeclared-elements");
-    const Node* elements = phase.find("elements");
+  static std::optional<std::set<std::string>> only_elements_of(const Value& phase) {
+    const Value* skip = phase.find("skip-undeclared-elements");
+    const Value* elements = phase.find("elements");
     if (skip == nullptr || elements == nullptr || !skip->as_flag("skip-undeclared-elements")) return std::nullopt;
     std::set<std::string> symbols;
-    for (const Node* item : elements->as_list("elements")) {
+    for (const Value* item : elements->as_list("elements")) {
       symbols.insert(text::lower_case(item->text));
-      for (const Node* list : item->children) {  // {section: [symbols]}
-        for (const Node* symbol : list->children) symbols.insert(text::lower_case(symbol->text));
+      for (const Value* list : item->children) {  // {section: [symbols]}
+        for (const Value* symbol : list->children) symbols.insert(text::lower_case(symbol->text));
       }
     }
     return symbols;
   }
 
-  static bool holds_only(const Node& species, const std::set<std::string>& elements) {
+  static bool holds_only(const Value& species, const std::set<std::string>& elements) {
     const auto atoms = species.at("composition", "this species").as_mapping("composition");
     return std::all_of(atoms.begin(), atoms.end(),
                        [&](const auto& atom) { return elements.count(text::lower_case(atom.first->text)) > 0; });
   }
 
   // "species", or "gri30.yaml/species" for a file beside this one.
-  const CanteraFile::Section& find_section(const std::string& address, const Node& user) {
+  const CanteraFile::Section& find_section(const std::string& address, const Value& user) {
     const std::size_t slash = address.rfind('/');
     if (slash == std::string::npos) return main_.section(address, user);
     const std::string path = (std::filesystem::path(source_.path).parent_path() / address.substr(0, slash)).string();
@@ -141,7 +141,7 @@ class Mechanism {
     return file->second.section(address.substr(slash + 1), user);
   }
 
-  void add(const Node& node, const CanteraFile::Section& section, const Role& role) {
+  void add(const Value& node, const CanteraFile::Section& section, const Role& role) {
     if (!added_.insert(&node).second) return;
     Entry& entry = data_.entries.emplace_back(read_cantera_species(node, section.defaults, role.condensed));
     check_species_count(data_.entries.size(), source_.path);
@@ -158,7 +158,7 @@ class Mechanism {
   std::map<std::string, CanteraFile> imported_;
   std::size_t bytes_ = 0;
   std::size_t imports_ = 0;
-  std::set<const Node*> added_;
+  std::set<const Value*> added_;
   Dataset data_;
 };
 

@@ -11,7 +11,7 @@
 namespace teak::thermo {
 namespace {
 
-using yaml::Node;
+using yaml::Value;
 constexpr std::size_t npos = std::string::npos;
 
 // Reactions are most of a mechanism, and parsing them would take most of the time. Lines keep their numbers.
@@ -53,8 +53,8 @@ bool has_too_little_entropy_for_a_gas(Entry entry) {
   return species.enthalpy(t) - species.gibbs(t) < translation - margin;
 }
 
-bool looks_condensed(const Node& node, const std::string& label, const CanteraDefaults& defaults) {
-  if (const Node* state = node.find("equation-of-state"); state != nullptr && state->find("model") != nullptr) {
+bool looks_condensed(const Value& node, const std::string& label, const CanteraDefaults& defaults) {
+  if (const Value* state = node.find("equation-of-state"); state != nullptr && state->find("model") != nullptr) {
     if (state->find("model")->text == "constant-volume") return true;
   }
   if (label.empty()) return false;
@@ -81,23 +81,23 @@ CanteraFile::CanteraFile(const std::string& text, const std::string& path, const
 }
 
 void CanteraFile::read_weights(const char* list, const char* symbol_key, const char* weight_key) {
-  const Node* elements = root().find(list);
+  const Value* elements = root().find(list);
   if (elements == nullptr) return;
-  for (const Node* element : elements->children) {
-    const Node* symbol = element->find(symbol_key);
-    const Node* weight = element->find(weight_key);
+  for (const Value* element : elements->children) {
+    const Value* symbol = element->find(symbol_key);
+    const Value* weight = element->find(weight_key);
     if (symbol == nullptr || weight == nullptr) continue;
     atomic_weights_[element_symbol(symbol->text).value_or(symbol->text)] = weight->as_number(weight_key);
   }
 }
 
-const CanteraFile::Section& CanteraFile::section(const std::string& name, const Node& user) {
+const CanteraFile::Section& CanteraFile::section(const std::string& name, const Value& user) {
   if (const auto known = sections_.find(name); known != sections_.end()) return known->second;
-  const Node* list = root().find(name);
+  const Value* list = root().find(name);
   if (list == nullptr) user.fail(std::string(root().file) + " has no section " + text::quote(name));
   Section& section = sections_[name];
   section.defaults = defaults_;
-  for (const Node* item : list->as_list(name)) {
+  for (const Value* item : list->as_list(name)) {
     if (!item->is_mapping()) item->fail("each species must be a mapping, with its name, composition and thermo");
     if (item == list->children.front() && item->find("name") == nullptr && item->find("units") != nullptr) {
       section.defaults = defaults_.within(*item);
@@ -113,9 +113,9 @@ const CanteraFile::Section& CanteraFile::section(const std::string& name, const 
 std::vector<bool> guess_condensed(const CanteraFile::Section& section) {
   std::vector<std::string> labels;
   std::vector<bool> condensed;
-  for (const Node* node : section.species) {
+  for (const Value* node : section.species) {
     labels.push_back(label_of(node->find("name")->text));
-    const Node* flag = node->find("condensate");
+    const Value* flag = node->find("condensate");
     condensed.push_back(flag != nullptr ? flag->as_flag("condensate")
                                         : looks_condensed(*node, labels.back(), section.defaults));
     if (flag != nullptr) labels.back().clear();

@@ -13,15 +13,15 @@ class CanteraFile {
  public:
   struct Section {
     CanteraDefaults defaults;
-    std::vector<const yaml::Node*> species;
-    std::map<std::string, const yaml::Node*> by_name;
+    std::vector<const yaml::Value*> species;
+    std::map<std::string, const yaml::Value*> by_name;
   };
 
   CanteraFile(const std::string& text, const std::string& path, const ReadOptions& options);
 
-  const yaml::Node& root() const { return document_.root(); }
+  const yaml::Value& root() const { return document_.root(); }
   // A missing section is reported at `user`.
-  const Section& section(const std::string& name, const yaml::Node& user);
+  const Section& section(const std::string& name, const yaml::Value& user);
 
  private:
   void read_weights(const char* list, const char* symbol_key, const char* weight_key);

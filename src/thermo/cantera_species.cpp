@@ -10,12 +10,12 @@
 namespace teak::thermo {
 namespace {
 
-using yaml::Node;
+using yaml::Value;
 
 // A bare number in the default unit, or a number with its own.
-double read_measure(const Node& thermo, const std::string& key, const Dimension& dimension, double unit,
+double read_measure(const Value& thermo, const std::string& key, const Dimension& dimension, double unit,
                     double absent) {
-  const Node* node = thermo.find(key);
+  const Value* node = thermo.find(key);
   if (node == nullptr) return absent;
   if (text::lower_case(node->text) == ".inf") return std::numeric_limits<double>::infinity();
   if (const std::optional<double> number = text::parse_number(node->text)) return *number * unit;
@@ -24,16 +24,16 @@ double read_measure(const Node& thermo, const std::string& key, const Dimension&
   return *value;
 }
 
-double read_temperature(const Node& node) {
+double read_temperature(const Value& node) {
   const std::optional<double> with_unit = parse_measure(node.text, dimension::temperature);
   return with_unit ? *with_unit : node.as_number("a temperature");
 }
 
 template <std::size_t count>
-std::vector<Interval> read_fits(const Node& thermo,
+std::vector<Interval> read_fits(const Value& thermo,
                                 GibbsCoefficients (*convert)(const std::array<double, count>&, double),
                                 double reference_pressure) {
-  const Node& ranges = thermo.at("temperature-ranges", "thermo");
+  const Value& ranges = thermo.at("temperature-ranges", "thermo");
   const auto& limits = ranges.as_list("temperature-ranges");
   const auto& rows = thermo.at("data", "thermo").as_list("data");
   if (limits.size() != rows.size() + 1) {
@@ -54,7 +54,7 @@ std::vector<Interval> read_fits(const Node& thermo,
   return intervals;
 }
 
-Interval read_constant_cp(const Node& thermo, const CanteraDefaults& defaults, double reference_pressure) {
+Interval read_constant_cp(const Value& thermo, const CanteraDefaults& defaults, double reference_pressure) {
   const double unit = defaults.energy / defaults.quantity;
   const double t0 = read_measure(thermo, "T0", dimension::temperature, 1, 298.15);
   const double h0 = read_measure(thermo, "h0", dimension::molar_energy, unit, 0) / gas_constant;
@@ -65,13 +65,13 @@ Interval read_constant_cp(const Node& thermo, const CanteraDefaults& defaults, d
           from_nasa7({cp, 0, 0, 0, 0, h0 - cp * t0, s0 - cp * std::log(t0)}, reference_pressure)};
 }
 
-std::vector<Interval> read_thermo(const Node& thermo, const CanteraDefaults& defaults, bool condensed) {
+std::vector<Interval> read_thermo(const Value& thermo, const CanteraDefaults& defaults, bool condensed) {
   double pressure =
       read_measure(thermo, "reference-pressure", dimension::pressure, defaults.pressure, defaults.reference_pressure);
   if (!(pressure > 0)) thermo.fail("reference-pressure must be positive");
   if (condensed) pressure = standard_pressure;
 
-  const Node& model = thermo.at("model", "thermo");
+  const Value& model = thermo.at("model", "thermo");
   if (model.text == "NASA7") return read_fits(thermo, from_nasa7, pressure);
   if (model.text == "NASA9") return read_fits(thermo, from_nasa9, pressure);
   if (model.text == "Shomate") return read_fits(thermo, from_shomate, pressure);
@@ -79,12 +79,12 @@ std::vector<Interval> read_thermo(const Node& thermo, const CanteraDefaults& def
   model.fail("the model must be NASA7, NASA9, Shomate or constant-cp; found " + text::quote(model.text));
 }
 
-Atoms read_composition(const Node& node) {
+Atoms read_composition(const Value& node) {
   Atoms atoms;
   for (const auto& [symbol, count] : node.at("composition", "the species").as_mapping("composition")) {
     atoms[element_symbol(symbol->text).value_or(symbol->text)] += count->as_number("a count of atoms");
   }
-  if (const Node* charge = node.find("charge"); charge != nullptr && atoms.count(electron) == 0) {
+  if (const Value* charge = node.find("charge"); charge != nullptr && atoms.count(electron) == 0) {
     atoms[electron] = -charge->as_number("charge");
   }
   return atoms;
@@ -101,12 +101,12 @@ double molar_mass_with(const std::map<std::string, double>& weights, const Atoms
 
 }  // namespace
 
-CanteraDefaults CanteraDefaults::within(const Node& mapping) const {
+CanteraDefaults CanteraDefaults::within(const Value& mapping) const {
   CanteraDefaults inner = *this;
-  const Node* units = mapping.find("units");
+  const Value* units = mapping.find("units");
   if (units == nullptr) return inner;
   const auto apply = [units](const std::string& key, const Dimension& dimension, double& size) {
-    const Node* unit = units->find(key);
+    const Value* unit = units->find(key);
     if (unit == nullptr) return;
     const std::optional<double> parsed = parse_unit(unit->text, dimension);
     if (!parsed) unit->fail("unknown unit of " + key + ", " + text::quote(unit->text));
@@ -121,7 +121,7 @@ CanteraDefaults CanteraDefaults::within(const Node& mapping) const {
   return inner;
 }
 
-Entry read_cantera_species(const Node& node, const CanteraDefaults& defaults, bool condensed) {
+Entry read_cantera_species(const Value& node, const CanteraDefaults& defaults, bool condensed) {
   Entry entry;
   Species& species = entry.species;
   species.name = node.at("name", "this species").as_text("name");
@@ -131,7 +131,7 @@ Entry read_cantera_species(const Node& node, const CanteraDefaults& defaults, bo
     species.atoms = read_composition(node);
     if (defaults.atomic_weights != nullptr)
       species.molar_mass = molar_mass_with(*defaults.atomic_weights, species.atoms);
-    const Node& thermo = node.at("thermo", "species " + text::quote(species.name));
+    const Value& thermo = node.at("thermo", "species " + text::quote(species.name));
     species.intervals = read_thermo(thermo, defaults.within(node).within(thermo), condensed);
   } catch (const Error& error) {
     entry.fault = error.what();

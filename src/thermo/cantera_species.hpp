@@ -21,10 +21,10 @@ struct CanteraDefaults {
   const std::map<std::string, double>* atomic_weights = nullptr;  // the file's own
 
   // With the `units` of this mapping applied.
-  CanteraDefaults within(const yaml::Node& mapping) const;
+  CanteraDefaults within(const yaml::Value& mapping) const;
 };
 
 // A species without a name throws; any other fault is the entry's.
-Entry read_cantera_species(const yaml::Node& node, const CanteraDefaults& defaults, bool condensed);
+Entry read_cantera_species(const yaml::Value& node, const CanteraDefaults& defaults, bool condensed);
 
 }  // namespace teak::thermo

@@ -14,29 +14,29 @@ inline constexpr std::size_t max_depth = 32;               // Cantera's files re
 inline constexpr std::size_t max_values = 2'000'000;       // counted by lines and punctuation; a species has about 60
 inline constexpr std::size_t max_alias_bytes = 1'000'000;  // what all aliases together may repeat
 
-struct Node {
+struct Value {
   enum class Kind { null, scalar, list, mapping };
 
   Kind kind = Kind::null;
   std::string_view file;
   std::size_t line = 0;
   std::string text;
-  std::vector<const Node*> children;  // a list's items, or a mapping's keys and values in turn
+  std::vector<const Value*> children;  // a list's items, or a mapping's keys and values in turn
 
   bool is_scalar() const { return kind == Kind::scalar; }
   bool is_list() const { return kind == Kind::list; }
   bool is_mapping() const { return kind == Kind::mapping; }
 
   // The value of a key; null if this has no such key, or is no mapping.
-  const Node* find(std::string_view key) const;
+  const Value* find(std::string_view key) const;
 
   // Each throws an Error, with this node's line, if the node is something else. `what` is its name in that message.
-  const Node& at(std::string_view key, std::string_view what) const;
+  const Value& at(std::string_view key, std::string_view what) const;
   const std::string& as_text(std::string_view what) const;
   double as_number(std::string_view what) const;  // finite
   bool as_flag(std::string_view what) const;
-  const std::vector<const Node*>& as_list(std::string_view what) const;
-  std::vector<std::pair<const Node*, const Node*>> as_mapping(std::string_view what) const;
+  const std::vector<const Value*>& as_list(std::string_view what) const;
+  std::vector<std::pair<const Value*, const Value*>> as_mapping(std::string_view what) const;
 
   [[noreturn]] void fail(std::string_view message) const;
   std::string place() const;  // "file:line"
@@ -49,11 +49,11 @@ class Document {
   Document(const Document&) = delete;
   Document& operator=(const Document&) = delete;
 
-  const Node& root() const { return nodes_.front(); }
+  const Value& root() const { return nodes_.front(); }
 
  private:
   std::string file_;
-  std::deque<Node> nodes_;
+  std::deque<Value> nodes_;
 };
 
 }  // namespace teak::yaml

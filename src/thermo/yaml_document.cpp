@@ -21,7 +21,7 @@ std::string too_deep() { return "nested more deeply than the limit of " + std::t
 // yaml-cpp scans to the end of a bracket before it reports anything in it. This bounds that work.
 void check_bulk(std::string_view content, std::string_view file) {
   constexpr std::string_view punctuation = "\n,:[]{}?\"'&*!";
-std::size_t line = 1;
+  std::size_t line = 1;
   std::size_t values = 0;
   std::size_t open = 0;
   char previous = '\n';
@@ -51,13 +51,13 @@ std::string with_plain_spaces(std::string_view content) {
 
 class TreeBuilder : public YAML::EventHandler {
  public:
-  TreeBuilder(std::string_view file, std::deque<Node>& nodes) : file_(file), nodes_(nodes) {}
+  TreeBuilder(std::string_view file, std::deque<Value>& nodes) : file_(file), nodes_(nodes) {}
 
   void OnDocumentStart(const YAML::Mark&) override {}
   void OnDocumentEnd() override {}
 
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    Node& node = make(Node::Kind::null, mark);
+    Value& node = make(Value::Kind::null, mark);
     // The mark of a missing value is that of whatever follows it.
     if (!open_.empty() && !expects_key() && open_.back().node->is_mapping()) {
       node.line = open_.back().node->children.back()->line;
@@ -66,7 +66,7 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   void OnScalar(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor, const std::string& value) override {
-    Node& node = make(Node::Kind::scalar, mark);
+    Value& node = make(Value::Kind::scalar, mark);
     node.text = value;
     attach({&node, 1 + value.size()}, anchor);
   }
@@ -84,30 +84,30 @@ class TreeBuilder : public YAML::EventHandler {
 
   void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value) override {
-    open(Node::Kind::list, mark, anchor);
+    open(Value::Kind::list, mark, anchor);
   }
   void OnMapStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value) override {
-    open(Node::Kind::mapping, mark, anchor);
+    open(Value::Kind::mapping, mark, anchor);
   }
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
 
  private:
-  struct Value {
-    const Node* node;
+  struct Sized {
+    const Value* node;
     std::size_t bytes;  // if it were written out
   };
 
   struct Collection {
-    Node* node;
+    Value* node;
     YAML::anchor_t anchor;
     std::size_t bytes;
     std::set<std::string_view> keys;
   };
 
-  Node& make(Node::Kind kind, const YAML::Mark& mark) {
-    Node& node = nodes_.emplace_back();
+  Value& make(Value::Kind kind, const YAML::Mark& mark) {
+    Value& node = nodes_.emplace_back();
     node.kind = kind;
     node.file = file_;
     node.line = mark.line + 1;
@@ -116,11 +116,11 @@ class TreeBuilder : public YAML::EventHandler {
 
   bool expects_key() const { return open_.back().node->is_mapping() && open_.back().node->children.size() % 2 == 0; }
 
-  void attach(Value value, YAML::anchor_t anchor) {
+  void attach(Sized value, YAML::anchor_t anchor) {
     if (anchor != YAML::NullAnchor) anchors_[anchor] = value;
     if (open_.empty()) return;
     Collection& parent = open_.back();
-    if (const Node& key = *value.node; expects_key()) {
+    if (const Value& key = *value.node; expects_key()) {
       if (!key.is_scalar()) key.fail("a key must be a name");
       if (!parent.keys.insert(key.text).second) key.fail(text::quote(key.text) + " is given twice");
     }
@@ -128,8 +128,8 @@ class TreeBuilder : public YAML::EventHandler {
     parent.bytes += value.bytes;
   }
 
-  void open(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
-    Node& node = make(kind, mark);
+  void open(Value::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+    Value& node = make(kind, mark);
     if (open_.size() == max_depth) node.fail(too_deep());
     open_.push_back({&node, anchor, 1, {}});
   }
@@ -141,9 +141,9 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   std::string_view file_;
-  std::deque<Node>& nodes_;
+  std::deque<Value>& nodes_;
   std::vector<Collection> open_;
-  std::map<YAML::anchor_t, Value> anchors_;
+  std::map<YAML::anchor_t, Sized> anchors_;
   std::size_t alias_bytes_ = 0;
 };
 
@@ -158,7 +158,8 @@ Document::Document(const std::string& text, std::string file) : file_(std::move(
     if (!parser.HandleNextDocument(builder)) builder.OnNull(YAML::Mark(), YAML::NullAnchor);
     const std::size_t end = nodes_.size();
     // A closing "---" is harmless.
-    if (parser.HandleNextDocument(builder) && nodes_.size() > end && (nodes_[end].kind != Node::Kind::null || parser)) {
+    if (parser.HandleNextDocument(builder) && nodes_.size() > end &&
+        (nodes_[end].kind != Value::Kind::null || parser)) {
       nodes_[end].fail("this is outside the first YAML document; check its indentation, and any '---' above it");
     }
   } catch (const YAML::Exception& error) {

@@ -6,7 +6,7 @@
 namespace teak::yaml {
 namespace {
 
-[[noreturn]] void fail_as_not(const Node& node, std::string_view what, std::string_view expected) {
+[[noreturn]] void fail_as_not(const Value& node, std::string_view what, std::string_view expected) {
   std::string found = "it is empty";
   if (node.is_scalar()) found = "found " + text::quote(node.text);
   if (node.is_list()) found = "found a list";
@@ -16,51 +16,51 @@ namespace {
 
 }  // namespace
 
-const Node* Node::find(std::string_view key) const {
+const Value* Value::find(std::string_view key) const {
   for (std::size_t i = 0; is_mapping() && i < children.size(); i += 2) {
     if (children[i]->text == key) return children[i + 1];
   }
   return nullptr;
 }
 
-const Node& Node::at(std::string_view key, std::string_view what) const {
-  const Node* value = find(key);
+const Value& Value::at(std::string_view key, std::string_view what) const {
+  const Value* value = find(key);
   if (value == nullptr) fail(std::string(what) + " has no '" + std::string(key) + "'");
   return *value;
 }
 
-const std::string& Node::as_text(std::string_view what) const {
+const std::string& Value::as_text(std::string_view what) const {
   if (!is_scalar() || text.empty()) fail_as_not(*this, what, "a name");
   return text;
 }
 
-double Node::as_number(std::string_view what) const {
+double Value::as_number(std::string_view what) const {
   const std::optional<double> number = text::parse_number(text);
   if (!number || !std::isfinite(*number)) fail_as_not(*this, what, "a finite number");
   return *number;
 }
 
-bool Node::as_flag(std::string_view what) const {
+bool Value::as_flag(std::string_view what) const {
   const std::string word = text::lower_case(text);
   if (word == "true" || word == "yes" || word == "on") return true;
   if (word == "false" || word == "no" || word == "off") return false;
   fail_as_not(*this, what, "true or false");
 }
 
-const std::vector<const Node*>& Node::as_list(std::string_view what) const {
+const std::vector<const Value*>& Value::as_list(std::string_view what) const {
   if (!is_list()) fail_as_not(*this, what, "a list, such as [a, b]");
   return children;
 }
 
-std::vector<std::pair<const Node*, const Node*>> Node::as_mapping(std::string_view what) const {
+std::vector<std::pair<const Value*, const Value*>> Value::as_mapping(std::string_view what) const {
   if (!is_mapping()) fail_as_not(*this, what, "a mapping of 'key: value', with a space after each colon");
-  std::vector<std::pair<const Node*, const Node*>> pairs;
+  std::vector<std::pair<const Value*, const Value*>> pairs;
   for (std::size_t i = 0; i < children.size(); i += 2) pairs.emplace_back(children[i], children[i + 1]);
   return pairs;
 }
 
-void Node::fail(std::string_view message) const { text::fail(file, line, message); }
+void Value::fail(std::string_view message) const { text::fail(file, line, message); }
 
-std::string Node::place() const { return std::string(file) + ":" + std::to_string(line); }
+std::string Value::place() const { return std::string(file) + ":" + std::to_string(line); }
 
 }  // namespace teak::yaml
