@@ -15,6 +15,7 @@ add_subdirectory(thermo)
 add_subdirectory(system)
 add_subdirectory(driver)
 add_subdirectory(api)
+add_subdirectory(certificate)
 add_subdirectory(c_api)
 
 if(TEAK_BUILD_TOOLS)

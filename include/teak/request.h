@@ -67,7 +67,7 @@ typedef struct teak_extra {
 enum teak_execution {
   TEAK_RUN_ON_THREADS = 0,        /* Kokkos threads, or the calling thread where a launch is not safe */
   TEAK_RUN_ON_CALLING_THREAD = 1, /* re-entrant: for hosts that thread themselves */
-  TEAK_RUN_ON_DEVICE = 2,         /* every array is device memory; no copy and no fence */
+  TEAK_RUN_ON_DEVICE = 2,         /* every teak_input and teak_output is device memory; no copy and no fence */
   TEAK_RUN_STAGED = 3             /* on the device, from host arrays, which teak copies there and back */
 };
 
@@ -79,6 +79,15 @@ enum teak_packing {
 enum teak_basis { TEAK_BY_MOLES = 0, TEAK_BY_MASS = 1 };
 
 enum teak_given { TEAK_GIVEN_TEMPERATURE = 0, TEAK_GIVEN_ENTHALPY = 1, TEAK_GIVEN_ENTROPY = 2 };
+
+/* How a request went. One that runs on the device is not waited for, and its summary is empty. */
+typedef struct teak_summary {
+  int64_t failed_cells;
+  int64_t first_failed_column, first_failed_level; /* the lowest such column, and its lowest such level; or -1 */
+  int64_t first_failed_status;
+  int64_t iterations;   /* over all cells */
+  int64_t robust_cells; /* those that needed the robust path */
+} teak_summary;
 
 /* Zero every byte, set `size`, and fill in what is needed: zero is the default of each member.
  * Later releases only add members at the end. */
@@ -121,6 +130,8 @@ typedef struct teak_request {
   int64_t execution;           /* a teak_execution */
   int64_t packing;             /* a teak_packing */
   const void* execution_space; /* on the device: a Kokkos::DefaultExecutionSpace instance; null for the default */
+
+  teak_summary* summary; /* optional */
 } teak_request;
 
 #endif

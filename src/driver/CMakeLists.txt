@@ -1,1 +1,39 @@
-target_sources(teak PRIVATE white.cpp white_balance.cpp)
+target_sources(teak PRIVATE device.cpp engine.cpp host.cpp job.cpp kernels.cpp runtime.cpp staging.cpp)
+target_sources(teak PRIVATE white.cpp white_balance.cpp white_columns.cpp)
+target_link_libraries(teak PRIVATE Kokkos::kokkos)
+
+# Exact sums, and bits that do not depend on how a loop was unrolled, need every rounding to be as written. A host's
+# own flags may include -ffast-math.
+set(exact_arithmetic -fno-fast-math -ffp-contract=off -fno-math-errno)
+set(source_flags ${exact_arithmetic})
+if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  list(APPEND source_flags --fmad=false)
+endif()
+set_source_files_properties(device.cpp TARGET_DIRECTORY teak PROPERTIES COMPILE_OPTIONS "${source_flags}")
+
+# teak_add_kernels(NAME REGISTERS_PER_PACK FLAG...). They do not see Kokkos, and so never go through a GPU compiler.
+function(teak_add_kernels name registers)
+  add_library(teak_kernels_${name} OBJECT kernels_simd.cpp)
+  teak_configure_library(teak_kernels_${name})
+  target_link_libraries(teak_kernels_${name} PRIVATE xsimd)
+  target_compile_definitions(teak_kernels_${name} PRIVATE TEAK_KERNELS=${name} TEAK_REGISTERS_PER_PACK=${registers})
+  target_compile_options(teak_kernels_${name} PRIVATE ${exact_arithmetic} $<$<CONFIG:Release>:-O2> ${ARGN})
+  target_sources(teak PRIVATE $<TARGET_OBJECTS:teak_kernels_${name}>)
+endfunction()
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(kernel_family TEAK_X86_KERNELS)
+  teak_add_kernels(sse2 4 -march=x86-64)
+  # Left to itself, GCC copies a pack in halves of registers, and the load that follows stalls.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    set(whole_256 -mmove-max=256 -mstore-max=256 -mno-avx256-split-unaligned-load -mno-avx256-split-unaligned-store)
+    # GCC 12 also warns about the undefined operands in its own AVX-512 header.
+    set(whole_512 -mmove-max=512 -mstore-max=512 -Wno-uninitialized -Wno-maybe-uninitialized)
+  endif()
+  teak_add_kernels(avx2 4 -march=x86-64 -mavx2 -mfma ${whole_256})
+  teak_add_kernels(avx512 2 -march=x86-64 -mavx512f -mfma ${whole_512})
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  set(kernel_family TEAK_NEON_KERNELS)
+  teak_add_kernels(neon 4)
+endif()
+set_source_files_properties(kernels.cpp TARGET_DIRECTORY teak PROPERTIES COMPILE_DEFINITIONS "${kernel_family}")

@@ -12,3 +12,4 @@ target_sources(
           selection.cpp
           spelling.cpp
 )
+target_sources(teak PRIVATE tables.cpp tables_fits.cpp tables_ladder.cpp tables_newton.cpp)

@@ -1,0 +1,45 @@
+// What stands behind a Solver: its chemistry, compiled, and the choice of where a request runs.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "driver/job.hpp"
+#include "system/chemistry.hpp"
+#include "system/table_store.hpp"
+
+namespace teak::driver {
+
+class DeviceCopy;
+
+class Engine {
+ public:
+  explicit Engine(system::Chemistry chemistry);
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+
+  const system::Chemistry& chemistry() const { return chemistry_; }
+  const system::Tables& tables() const { return tables_; }
+  const std::vector<Species>& species() const { return species_; }
+  DeviceCopy& device_copy() const { return *device_copy_; }
+
+  // How many items a further output has in a request for this many species.
+  int item_count(teak_quantity quantity, int species_count) const;
+
+  Summary solve(const teak_request& request) const;
+
+ private:
+  system::Chemistry chemistry_;
+  std::vector<Species> species_;
+  system::TableStore store_;
+  system::Tables tables_;
+  std::shared_ptr<DeviceCopy> device_copy_;
+};
+
+// Checks a request, and throws an Error that names what is wrong with it.
+Job make_job(const Engine& engine, const teak_request& request);
+
+// The same job by White's method, on the calling thread.
+Summary solve_by_white(const Engine& engine, const Job& job);
+
+}  // namespace teak::driver
