@@ -1,0 +1,3 @@
+teak_add_tests(system config_test.cpp species_test.cpp)
+target_compile_definitions(teak_system_tests PRIVATE TEAK_SAMPLES="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds"
+                                                     TEAK_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
