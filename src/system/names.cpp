@@ -43,10 +43,16 @@ void NameIndex::add(const Species& species, const std::vector<std::string>& alia
 }
 
 std::vector<int> NameIndex::with_formula(const std::string& formula, bool condensed) const {
-  const auto atoms = thermo::parse_formula(formula);
-  if (!atoms) return {};
-  return those_of(indices_in(by_atoms_.equal_range(&*atoms)),
-                  [&](int i) { return species_[i]->condensed == condensed; });
+  std::vector<int> found;
+  if (const auto atoms = thermo::parse_formula(formula)) found = indices_in(by_atoms_.equal_range(&*atoms));
+  // A fraction in a name may be rounded in the data: NASA's Fe.947O holds 0.95 of iron.
+  if (found.empty() && formula.find('.') != std::string::npos) {
+    for (std::size_t i = 0; i < species_.size(); ++i) {
+      const std::string& name = species_[i]->source_name;
+      if (text::starts_with(name, formula) && split_name(name).stem == formula) found.push_back(static_cast<int>(i));
+    }
+  }
+  return those_of(found, [&](int i) { return species_[i]->condensed == condensed; });
 }
 
 std::vector<int> NameIndex::without_repeats(const std::vector<int>& indices) const {
