@@ -86,15 +86,14 @@ std::map<std::string, double> burrows_sharp(double t, double hydrogen_atm, doubl
 
 TEST(BurrowsAndSharp, FormulasFollowTheNumericalCurvesAtOneBar) {
   const Solver solver =
-      Solver::from_yaml("elements: [H, He, C, N, O]\nspecies: [H, He, C, N, O, H2, CO, CH4, H2O, N2, NH3]");
+      Solver::from_yaml("species: [H, C, N, O, H2, CO, CH4, H2O, N2, NH3]");
   const std::vector<double> b = solver.element_amounts();
   std::map<std::string, double> largest;
   for (int temperature = 600; temperature <= 3000; temperature += 100) {
     const Cell cell = solve_cell(solver, temperature, 1);
     // The formulas know no atomic hydrogen, so they count all of it as H2.
     const double hydrogen = cell["H2"] + cell["H"] / 2;
-    const double hydrogen_atm = b[0] / (b[0] + 2 * b[1]) / 1.01325;
-    for (const auto& [name, per_h2] : burrows_sharp(temperature, hydrogen_atm, b[2] / b[0], b[3] / b[0], b[4] / b[0])) {
+    for (const auto& [name, per_h2] : burrows_sharp(temperature, 1 / 1.01325, b[1] / b[0], b[2] / b[0], b[3] / b[0])) {
       largest[name] = std::max(largest[name], std::abs(std::log10(cell[name] / hydrogen / per_h2)));
     }
   }
