@@ -48,7 +48,7 @@ Solver make_solver(const Settings& settings, const io::TeaSpecies& species) {
   const auto first_species_line = static_cast<std::size_t>(std::count(config.begin(), config.end(), '\n')) + 1;
   for (const std::string& name : species.names) config += "- " + io::yaml_quoted(name) + "\n";
 
-  const Solver solver = [&] {
+  Solver solver = [&] {
     try {
       return Solver::from_yaml(config);
     } catch (const Error& error) {

@@ -69,6 +69,7 @@ void read_rows(std::string_view content, Table& table) {
     const auto words = text::split_words(lines[n].substr(0, lines[n].find('#')));
     if (words.empty()) continue;
     std::vector<double> cell;
+    cell.reserve(words.size());
     for (const std::string_view word : words) cell.push_back(text::parse_number(word).value_or(NAN));
     if (cell.size() != 3 || !std::isfinite(cell[0] + cell[1] + cell[2]) || cell[0] < 0) {
       text::fail(table.path, n + 1, "expected three numbers: T, -[G-H(Tr)]/T and delta-f H");
