@@ -27,7 +27,8 @@ constexpr double max_entropy_mismatch = 0.04;   // J/mol/K
 constexpr double max_enthalpy_mismatch = 15.0;  // J/mol
 
 bool is_column_names(std::string_view line) {
-  return text::starts_with(text::trim(line), "T(K)") && line.find("log Kf") != std::string_view::npos;
+  const auto words = text::split_words(line);
+  return !words.empty() && words.front() == "T(K)" && words.back() == "Kf";
 }
 
 bool is_table(std::string_view content) {
