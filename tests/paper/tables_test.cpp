@@ -65,7 +65,8 @@ TEST(PaperTables, JanafRowsAgreeAsCloselyAsTeasSplineAllows) {
   TEAK_SKIP_WITHOUT_REFERENCE_DATA();
   const std::string thermo = "thermo: '" + reference_path("data/janaf") + "'";
   expect_rows("gibbs_janaf", thermo, 5.4e-3);
-  expect_rows("x_tea_janaf", thermo, 1.3e-2);
+  // The worst, CH4 at 2500 K, is at a row of the tables, so every interpolation gets 1.307e-2.
+  expect_rows("x_tea_janaf", thermo, 1.31e-2);
 }
 
 // Burrows and Sharp (1999), for a gas that is nearly all H2. The coefficients are as E. K. H. Lee gives them in
@@ -85,8 +86,7 @@ std::map<std::string, double> burrows_sharp(double t, double hydrogen_atm, doubl
 }
 
 TEST(BurrowsAndSharp, FormulasFollowTheNumericalCurvesAtOneBar) {
-  const Solver solver =
-      Solver::from_yaml("species: [H, C, N, O, H2, CO, CH4, H2O, N2, NH3]");
+  const Solver solver = Solver::from_yaml("species: [H, C, N, O, H2, CO, CH4, H2O, N2, NH3]");
   const std::vector<double> b = solver.element_amounts();
   std::map<std::string, double> largest;
   for (int temperature = 600; temperature <= 3000; temperature += 100) {

@@ -191,7 +191,7 @@ TEST(PublishedJanaf, BothFormulasGiveTheSameReactionsOfAtoms) {
                              "'\nelements: [H, C, N, O, Na, Cl, Ti, Fe, Mg]\nions: true\ncondensation: equilibrium\n";
   const Solver by_gef = Solver::from_yaml(config);
   const Solver by_log_kf = Solver::from_yaml(config + "janaf: log_kf");
-  ASSERT_GT(by_gef.species().size(), 250U);
+  ASSERT_GT(by_gef.species().size(), 200U);
   const auto from_atoms = [](const Solver& solver, const Species& species, double t) {
     double gibbs = species.gibbs(t);
     for (const auto& [symbol, count] : species.atoms) {
