@@ -91,7 +91,7 @@ void Field::add(std::string_view name, Array array) {
   const bool wanted_on_gpu = has_gpu && options_.execution == TEAK_RUN_ON_DEVICE;
   const bool on_gpu = array.memory.device_type() != nb::device::cpu::value;
   if (on_gpu != wanted_on_gpu) refuse(name, wanted_on_gpu ? "must be in the GPU's memory" : "must be in host memory");
-  arrays_.push_back(std::move(array));
+  if (array.memory.size() > 0) arrays_.push_back(std::move(array));
 }
 
 // By NumPy's rule: shapes are aligned at their ends, and an axis that is missing or of length 1 is repeated.
