@@ -13,6 +13,7 @@ namespace {
 constexpr double floor_fraction = 1e-250;
 // A balance smaller than this may owe a noticeable part to species below the floor.
 constexpr double least_total = 1e-240;
+constexpr int no_partner = -1;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 struct Rule {
@@ -207,28 +208,42 @@ void Conditions::evaluate_bounds(const Cell& cell) {
   for (const int i : present_) bound[i] += i < gas_count_ ? std::log(cell.amounts[i]) : 0;
   const double log_floor = std::log(floor_fraction) + 1;
   for (const int i : absent_) bound[i] += i < gas_count_ && cell.has_gas ? log_floor : 0;
+}
 
-  // A given enthalpy may hold a cell at a melting point, where the two phases' fits agree only to their last digit.
-  if (cell.given == TEAK_GIVEN_TEMPERATURE) return;
-  for (const int below : possible_) {
-    if (below < gas_count_ || species_[below].t_max != cell.temperature) continue;
-    for (const int above : possible_) {
-      if (above >= gas_count_ && species_[above].t_min == cell.temperature && cell.amounts[above] > 0 &&
-          cell.amounts[below] > 0 && species_[above].atoms == species_[below].atoms) {
-        bound[above] = bound[below] = std::min(bound[above], bound[below]);
-      }
-    }
+// The phase that coexists with this one because a given enthalpy or entropy holds the cell at their melting point.
+int Conditions::melting_partner(const Cell& cell, int phase) const {
+  if (cell.given == TEAK_GIVEN_TEMPERATURE || phase < gas_count_) return no_partner;
+  const auto meet = [&](const Species& below, const Species& above) {
+    return below.t_max == cell.temperature && above.t_min == cell.temperature && below.atoms == above.atoms;
+  };
+  for (int other = gas_count_; other < static_cast<int>(species_.size()); ++other) {
+    if (cell.amounts[other] <= floor_fraction) continue;
+    if (meet(species_[phase], species_[other]) || meet(species_[other], species_[phase])) return other;
   }
+  return no_partner;
 }
 
 void Conditions::check_potentials(const Cell& cell, Findings& findings) {
   evaluate_bounds(cell);
+  // At a melting point the two phases' fits agree only to their last digit, so any potential between them is right.
+  // They go last, and the gas says which it is.
+  const auto is_alone = [&](int i) { return melting_partner(cell, i) == no_partner; };
+  if (!std::all_of(present_.begin(), present_.end(), is_alone)) {
+    std::stable_partition(present_.begin(), present_.end(), is_alone);
+    basis_.clear();
+    for (const int i : present_) basis_.add(i);
+  }
   potentials_.fit(basis_, absent_);
   if (!cell.has_gas) {
     static const std::string vapour = "the vapour";
     findings.note(Findings::saturation, potentials_.lower_vapour_pressure(basis_, present_, absent_), &vapour);
   }
-  for (const int i : present_) findings.note(Findings::potential, std::abs(potentials_.excess(i)), &species_[i].name);
+  for (const int i : present_) {
+    const double own = potentials_.excess(i);
+    const double partners = is_alone(i) ? own : potentials_.excess(melting_partner(cell, i));
+    if (own * partners < 0) continue;
+    findings.note(Findings::potential, std::min(std::abs(own), std::abs(partners)), &species_[i].name);
+  }
   for (const int i : absent_) {
     const bool trace = i < gas_count_ && cell.has_gas;
     findings.note(trace ? Findings::potential : Findings::saturation, potentials_.excess(i), &species_[i].name);

@@ -52,6 +52,7 @@ class Conditions {
   void find_possible_species(const Cell& cell);
   void sort_species(const Cell& cell, Findings& findings);
   void evaluate_bounds(const Cell& cell);
+  int melting_partner(const Cell& cell, int phase) const;
   double check_elements(const Cell& cell, Findings& findings);
   void check_components(const Cell& cell, double moles, Findings& findings);
   void check_potentials(const Cell& cell, Findings& findings);

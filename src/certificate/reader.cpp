@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <limits>
 #include <string>
 
@@ -33,7 +34,8 @@ bool holds_doubles(const teak_output& array) { return array.data != nullptr && a
 
 Reader::Reader(const Solver& solver, const Stoichiometry& system, const teak_request& request)
     : solver_(solver), system_(system), request_(request) {
-  require(request.size >= static_cast<std::int64_t>(sizeof(teak_request)), "its size set to sizeof(teak_request)");
+  constexpr std::int64_t needed_size = offsetof(teak_request, packing);  // no later member is read
+  require(request.size >= needed_size, "its size set to sizeof(teak_request)");
   require(request.columns >= 0 && request.levels >= 0, "extents that are not negative");
   require(request.execution != TEAK_RUN_ON_DEVICE, "its arrays in host memory");
   if (request.columns == 0 || request.levels == 0) return;

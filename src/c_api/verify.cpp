@@ -1,0 +1,19 @@
+#include "teak/verify.hpp"
+
+#include <string>
+
+#include "c_api/barrier.hpp"
+
+using teak::c_api::guarded;
+
+int teak_verify(const teak_solver* solver, const teak_request* request) {
+  return guarded([&]() -> int {
+    const teak::Verdict verdict =
+        teak::verify(teak::c_api::solver_of(solver), teak::c_api::required(request, "the request"));
+    if (verdict.passed()) return TEAK_SUCCESS;
+    const std::string message = "column " + std::to_string(verdict.first_wrong_column) + ", level " +
+                                std::to_string(verdict.first_wrong_level) + " (from 0): " + verdict.message;
+    teak::c_api::set_last_error(message.c_str());
+    return TEAK_CELLS_FAILED;
+  });
+}

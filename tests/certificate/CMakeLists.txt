@@ -1,0 +1,1 @@
+teak_add_tests(certificate certificate_test.cpp)
