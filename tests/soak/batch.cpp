@@ -1,0 +1,162 @@
+#include "soak/batch.hpp"
+
+#include <algorithm>
+#include <ctime>
+#include <optional>
+#include <sstream>
+
+#include "support/cells.hpp"
+
+namespace teak::soak {
+namespace {
+
+using testing::Cells;
+using testing::Field;
+
+constexpr std::int64_t columns = 11;  // fills no whole number of packs
+constexpr std::int64_t levels = 24;
+
+const Solver& solver_for(const std::string& config) {
+  static std::optional<Solver> last;
+  if (!last || last->config_text() != config) last = Solver::from_yaml(config);
+  return *last;
+}
+
+double draw_within(Random& random, Range range) {
+  if (random.chance(0.02)) return random.pick({range.low, range.high});
+  return std::clamp(random.log_uniform(range.low, range.high), range.low, range.high);
+}
+
+Field unrelated_cells(Random& random, const Family& family) {
+  return testing::make_field(columns, levels, [&](std::int64_t, std::int64_t) {
+    const double temperature = draw_within(random, family.temperature);
+    return std::pair(temperature, draw_within(random, family.pressure));
+  });
+}
+
+// Each column runs between two random states, and mostly cools upwards.
+Field smooth_columns(Random& random, const Family& family) {
+  std::vector<std::pair<Range, Range>> ends;
+  for (std::int64_t column = 0; column < columns; ++column) {
+    Range kelvin{draw_within(random, family.temperature), draw_within(random, family.temperature)};
+    if (kelvin.low > kelvin.high && random.chance(0.7)) std::swap(kelvin.low, kelvin.high);
+    const auto [low, high] = std::minmax({draw_within(random, family.pressure), draw_within(random, family.pressure)});
+    ends.emplace_back(kelvin, low < high ? Range{low, high} : family.pressure);
+  }
+  return testing::make_field(columns, levels, [&](std::int64_t column, std::int64_t level) {
+    const auto between = [&](Range range, Range limits) {
+      const double value = range.high * std::pow(range.low / range.high, static_cast<double>(level) / (levels - 1));
+      return std::clamp(value, limits.low, limits.high);
+    };
+    return std::pair(between(ends[column].first, family.temperature), between(ends[column].second, family.pressure));
+  });
+}
+
+// Column fastest, then level, then item.
+std::vector<double> draw_composition(Random& random, const Family& family, const Solver& solver, bool by_column) {
+  std::vector<double> amounts;
+  std::vector<double> moles;
+  for (std::int64_t column = 0; column < columns; ++column) {
+    for (std::int64_t level = 0; level < levels; ++level) {
+      if (level == 0 || !by_column) moles = family.composition(random, solver);
+      amounts.resize(columns * levels * moles.size());
+      for (std::size_t i = 0; i < moles.size(); ++i) amounts[(i * levels + level) * columns + column] = moles[i];
+    }
+  }
+  return amounts;
+}
+
+void give_composition(const Family& family, teak_input amounts, Cells& cells) {
+  const bool tracers = family.form == Family::Form::tracers;
+  (tracers ? cells.request.tracers : cells.request.elements) = amounts;
+  if (tracers) cells.request.tracer_count = static_cast<std::int64_t>(cells.solver.species().size());
+}
+
+// The wrong cell as input for `teak solve`.
+std::string describe(const Family& family, const Cells& cells, const std::vector<double>& amounts, std::int64_t cell) {
+  const Solver& solver = cells.solver;
+  const bool tracers = family.form == Family::Form::tracers;
+  const std::int64_t size = cells.field.size();
+  std::ostringstream text;
+  text.precision(17);
+  text << solver.config_text() << "abundances: {" << (tracers ? "mixture" : "moles") << ": {";
+  const char* separator = "";
+  for (std::size_t i = 0; i < amounts.size() / size; ++i) {
+    if (tracers && amounts[i * size + cell] == 0) continue;
+    text << separator << '"' << (tracers ? solver.species()[i].name : solver.elements()[i])
+         << "\": " << amounts[i * size + cell];
+    separator = ", ";
+  }
+  text << "}}\npressure_bar,temperature_K\n"
+       << cells.field.pressure[cell] / 1e5 << ',' << cells.field.temperature[cell];
+
+  Cells alone(solver, testing::one_cell(cells.field.temperature[cell], cells.field.pressure[cell]));
+  give_composition(family, input(&amounts[cell], {0, 0, size}), alone);
+  alone.solve();
+  text << (alone.verdict().passed() ? "\nAlone at that temperature it is right." : "\nIt is also wrong alone.");
+  return text.str();
+}
+
+// Solves again for the temperature at which the first result's enthalpy or entropy is met.
+void solve_back(Random& random, Cells& cells, Outcome& outcome) {
+  const bool enthalpy = random.chance(0.5);
+  const std::vector<double>& targets = cells.ask(enthalpy ? TEAK_ENTHALPY : TEAK_ENTROPY);
+  const std::int64_t failed_before = cells.solve().failed_cells;
+  cells.aim_at(enthalpy ? TEAK_GIVEN_ENTHALPY : TEAK_GIVEN_ENTROPY, targets);
+  outcome.summary = cells.solve();
+  Verdict& verdict = outcome.verdict = cells.verdict();
+  // The certificate takes a refusal of the target on trust, but these targets are known to be in reach.
+  if (verdict.passed() && outcome.summary.failed_cells > failed_before) {
+    verdict.wrong_cells = std::exchange(verdict.refused_cells, 0);
+    verdict.first_wrong_column = outcome.summary.first_failed_column;
+    verdict.first_wrong_level = outcome.summary.first_failed_level;
+    verdict.message = "a target within reach was refused";
+  }
+  if (!verdict.passed()) verdict.message += enthalpy ? ", at given enthalpy" : ", at given entropy";
+}
+
+}  // namespace
+
+Outcome run_batch(const Family& family, std::uint32_t seed, std::uint32_t number) {
+  Random random(family.name, seed, number);
+  const Solver& solver = solver_for(family.config(random));
+  const bool smooth = number % 2 == 1 || solver.condensation() == Condensation::rainout;
+  Cells cells(solver, smooth ? smooth_columns(random, family) : unrelated_cells(random, family));
+  const std::vector<double> amounts = draw_composition(random, family, solver, smooth);
+  give_composition(family, cells.request.input(amounts.data()), cells);
+
+  std::string manner = smooth ? "smooth columns" : "unrelated cells";
+  if (random.chance(0.15)) {
+    cells.request.packing = TEAK_PACK_LEVELS;
+    manner += ", packs along levels";
+  }
+  std::vector<double> warm_state;
+  if (random.chance(0.1)) {
+    warm_state.resize(cells.field.size() * solver.warm_state_size());
+    cells.request.warm_state = cells.request.output(warm_state.data());
+    cells.solve();
+    const double change = random.log_uniform(1e-4, 1);
+    for (double& kelvin : cells.field.temperature) {
+      kelvin = std::clamp(kelvin * std::exp(random.uniform(-change, change)), family.temperature.low,
+                          family.temperature.high);
+    }
+    manner += ", a warm state";
+  }
+
+  Outcome outcome;
+  const std::clock_t start = std::clock();
+  outcome.summary = cells.solve();
+  outcome.solver_seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  outcome.verdict = cells.verdict();
+  if (outcome.verdict.passed() && family.finds_temperature) solve_back(random, cells, outcome);
+
+  if (const Verdict& verdict = outcome.verdict; !verdict.passed()) {
+    outcome.reproducer =
+        "Column " + std::to_string(verdict.first_wrong_column) + ", level " +
+        std::to_string(verdict.first_wrong_level) + " (" + manner + "): " + verdict.message + "\n" +
+        describe(family, cells, amounts, verdict.first_wrong_level * columns + verdict.first_wrong_column);
+  }
+  return outcome;
+}
+
+}  // namespace teak::soak

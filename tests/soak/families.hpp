@@ -1,0 +1,35 @@
+// The kinds of input that break equilibrium solvers.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "soak/random.hpp"
+#include "teak/teak.hpp"
+
+namespace teak::soak {
+
+struct Range {
+  double low;
+  double high;
+};
+
+struct Family {
+  enum class Form { elements, tracers };
+
+  std::string name;
+  double share;  // of the cells among the gas families, or among the condensed ones, in per cent
+  std::function<std::string(Random&)> config;
+  // An amount for each of the solver's elements, or for each of its species.
+  std::function<std::vector<double>(Random&, const Solver&)> composition;
+  Form form = Form::elements;
+  Range temperature{100, 20000};   // K
+  Range pressure{1e-7, 1e8};       // Pa
+  bool finds_temperature = false;  // each result is solved for again, from its enthalpy or entropy
+};
+
+const std::vector<Family>& gas_families();
+const std::vector<Family>& condensed_families();
+
+}  // namespace teak::soak

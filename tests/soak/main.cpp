@@ -1,0 +1,118 @@
+// Solves random cells of the hard families, and has the certificate judge every one.
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cstdio>
+#include <ctime>
+#include <optional>
+
+#include "soak/batch.hpp"
+
+namespace {
+
+using teak::soak::Family;
+
+struct Options {
+  std::vector<std::string> families;
+  double gas_cells = 1e5;
+  double condensed_cells = 1e4;
+  std::uint32_t seed = 1;
+  std::optional<std::uint32_t> batch;
+  int reproducers = 3;
+};
+
+struct Tally {
+  double cells = 0;
+  double refused = 0;
+  double wrong = 0;
+  double iterations = 0;
+  double robust = 0;
+  double solver_seconds = 0;
+  teak::Violations worst;
+
+  void add(const teak::soak::Outcome& outcome) {
+    using teak::Violations;
+    const teak::Verdict& verdict = outcome.verdict;
+    cells += static_cast<double>(verdict.proven_cells + verdict.refused_cells + verdict.wrong_cells);
+    refused += static_cast<double>(verdict.refused_cells);
+    wrong += static_cast<double>(verdict.wrong_cells);
+    iterations += static_cast<double>(outcome.summary.iterations);
+    robust += static_cast<double>(outcome.summary.robust_cells);
+    solver_seconds += outcome.solver_seconds;
+    for (const auto condition : {&Violations::sum, &Violations::elements, &Violations::potential,
+                                 &Violations::saturation, &Violations::component, &Violations::target}) {
+      worst.*condition = std::max(worst.*condition, verdict.worst.*condition);
+    }
+  }
+
+  void print(const std::string& name, std::clock_t start) const {
+    std::printf("%-15s %9.0f %7.0f %7.0f %6.1f %6.1f%% %8.1f %7.1f  %7.0e %7.0e %7.0e %7.0e %7.0e %7.0e\n",
+                name.c_str(), cells, wrong, refused, iterations / cells, 100 * robust / cells,
+                1e6 * solver_seconds / cells, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC, worst.sum,
+                worst.elements, worst.potential, worst.saturation, worst.component, worst.target);
+    std::fflush(stdout);
+  }
+};
+
+void soak_family(const Family& family, double cells, const Options& options, Tally& total) {
+  const std::clock_t start = std::clock();
+  Tally tally;
+  int reproducers = options.reproducers;
+  // Batches take turns with unrelated cells and smooth columns, so there are at least two.
+  for (std::uint32_t batch = options.batch.value_or(0); tally.cells < cells || batch < 2; ++batch) {
+    const teak::soak::Outcome outcome = run_batch(family, options.seed, batch);
+    tally.add(outcome);
+    total.add(outcome);
+    if (!outcome.verdict.passed() && reproducers-- > 0) {
+      std::printf("\n# teak_soak %s --seed %u --batch %u\n%s\n\n", family.name.c_str(), options.seed, batch,
+                  outcome.reproducer.c_str());
+    }
+    if (options.batch) break;
+  }
+  tally.print(family.name, start);
+}
+
+// The chosen families divide the cells by their shares. Returns the number of wrong cells.
+double soak_group(const std::string& group, std::vector<Family> families, double cells, const Options& options) {
+  const auto is_named = [&](const std::string& name) {
+    return options.families.empty() || std::count(options.families.begin(), options.families.end(), name) != 0;
+  };
+  const auto left_out = [&](const Family& family) { return !is_named(group) && !is_named(family.name); };
+  families.erase(std::remove_if(families.begin(), families.end(), left_out), families.end());
+  double shares = 0;
+  for (const Family& family : families) shares += family.share;
+
+  const std::clock_t start = std::clock();
+  Tally total;
+  for (const Family& family : families) soak_family(family, cells * family.share / shares, options, total);
+  if (families.size() > 1) total.print("all " + group, start);
+  return total.wrong;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  std::vector<std::string> names{"gas", "condensed"};
+  for (const Family& family : teak::soak::gas_families()) names.push_back(family.name);
+  for (const Family& family : teak::soak::condensed_families()) names.push_back(family.name);
+
+  Options options;
+  CLI::App app("Solves random cells of the hard families, and has the certificate judge every one.");
+  app.option_defaults()->always_capture_default();
+  app.add_option("families", options.families, "Families or groups; all by default")->check(CLI::IsMember(names));
+  app.add_option("--gas-cells", options.gas_cells, "Over the chosen gas families");
+  app.add_option("--condensed-cells", options.condensed_cells, "Over the chosen condensed families");
+  app.add_option("--seed", options.seed);
+  app.add_option("--batch", options.batch, "Run this batch alone");
+  app.add_option("--reproducers", options.reproducers, "The most to print for each family");
+  CLI11_PARSE(app, argc, argv);
+
+  std::printf("%-15s %9s %7s %7s %6s %7s %8s %7s  %7s %7s %7s %7s %7s %7s\n", "family", "cells", "wrong", "refused",
+              "iter.", "robust", "us/cell", "CPU s", "sum", "element", "potent.", "satur.", "compon.", "target");
+  double wrong = soak_group("gas", teak::soak::gas_families(), options.gas_cells, options);
+  wrong += soak_group("condensed", teak::soak::condensed_families(), options.condensed_cells, options);
+  std::printf("%.0f cells are wrong\n", wrong);
+  return wrong == 0 ? 0 : 1;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "teak_soak: %s\n", error.what());
+  return 2;
+}
