@@ -1,0 +1,168 @@
+// A column's bits depend on that column alone, and teak touches nothing else.
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cfenv>
+#include <random>
+#include <thread>
+
+#include "conduct/problems.hpp"
+
+namespace teak::testing {
+namespace {
+
+using Bits = SolvedProblem;
+
+TEST_P(Bits, DoNotDependOnBlockSizeOrLane) {
+  for (const std::int64_t size : {1, 3, 8, 17}) {
+    Arrays arrays = fresh();
+    for (std::int64_t first = 0; first < problem_columns; first += size) solver.solve(arrays.block(first, size));
+    EXPECT_TRUE(has_the_same_bits(arrays)) << size;
+  }
+}
+
+TEST_P(Bits, DoNotDependOnLayoutAndPaddingIsLeftAlone) {
+  for (const Layout& layout : {Layout{{Layout::column, Layout::level, Layout::item}, 3},
+                               Layout{{Layout::level, Layout::column, Layout::item}, 1},
+                               Layout{{Layout::item, Layout::level, Layout::column}, 2},
+                               Layout{{Layout::column, Layout::item, Layout::level}, 1, true}}) {
+    Arrays arrays = fresh(layout);
+    solver.solve(arrays.block());
+    EXPECT_TRUE(has_the_same_bits(arrays));
+    EXPECT_EQ(arrays.unwritten_less_padding(), 0);
+  }
+}
+
+TEST_P(Bits, DoNotDependOnTheOrderOfLevels) {
+  for (const std::vector<std::int64_t>& order :
+       {std::vector<std::int64_t>{8, 7, 6, 5, 4, 3, 2, 1, 0}, {3, 8, 0, 5, 1, 7, 2, 6, 4}}) {
+    Layout layout;
+    layout.level_order = order;
+    Arrays arrays = fresh(layout);
+    solver.solve(arrays.block());
+    EXPECT_TRUE(has_the_same_bits(arrays)) << "starting with level " << order[0];
+  }
+}
+
+TEST_P(Bits, DoNotDependOnEarlierCalls) {
+  Cells(all_species_of(first_elements(10), true) + "condensation: equilibrium", cooled(analytic_field(5, 5))).solve();
+  Cells(solver, uniform_field(9, 3, std::nan(""), bar)).solve();
+  Cells(solver, isobar(100, 20000, 9, 1e-6)).solve();
+  Arrays arrays = fresh();
+  solver.solve(arrays.block());
+  EXPECT_TRUE(has_the_same_bits(arrays));
+}
+
+TEST_P(Bits, AreTheSameOnKokkosThreads) {
+  Arrays arrays = fresh();
+  Arrays::Block request = arrays.block();
+  request.execution = TEAK_RUN_ON_THREADS;
+  solver.solve(request);
+  EXPECT_TRUE(has_the_same_bits(arrays));
+}
+
+TEST_P(Bits, AreTheSameWhenHostThreadsShareTheSolver) {
+  for (const teak_execution execution : {TEAK_RUN_ON_CALLING_THREAD, TEAK_RUN_ON_THREADS}) {
+    Arrays arrays = fresh();
+    std::vector<std::thread> threads;
+    for (std::int64_t first = 0; first < problem_columns; first += 10) {
+      threads.emplace_back([&, first] {
+        Arrays::Block request = arrays.block(first, 10);
+        request.execution = execution;
+        for (int repeat = 0; repeat < 3; ++repeat) solver.solve(request);
+      });
+    }
+    for (std::thread& thread : threads) thread.join();
+    EXPECT_TRUE(has_the_same_bits(arrays));
+  }
+}
+
+TEST_P(Bits, AreTheSameInAChildAfterFork) {
+  Arrays arrays = fresh();
+  Arrays::Block request = arrays.block();
+  request.execution = TEAK_RUN_ON_THREADS;
+  const auto solve_in_child = [&] {
+    alarm(60);  // a launch on the parent's threads would hang
+    Arrays own = fresh();
+    Arrays::Block again = own.block();
+    again.execution = TEAK_RUN_ON_THREADS;
+    solver.solve(again);
+    _exit(has_the_same_bits(own) ? 0 : 1);
+  };
+  solver.solve(request);
+  const pid_t child = fork();
+  if (child == 0) solve_in_child();
+  int status = -1;
+  ASSERT_EQ(waitpid(child, &status, 0), child);
+  EXPECT_EQ(status, 0);
+}
+
+#if defined(__GLIBC__) && defined(__x86_64__)
+TEST_P(Bits, AreTheSameUnderTrapsWhichStayOn) {
+  constexpr int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
+  for (const teak_execution execution : {TEAK_RUN_ON_CALLING_THREAD, TEAK_RUN_ON_THREADS}) {
+    Arrays arrays = fresh({{Layout::column, Layout::level, Layout::item}, 3});
+    Arrays::Block request = arrays.block();
+    request.execution = execution;
+    std::feclearexcept(FE_ALL_EXCEPT);
+    feenableexcept(traps);
+    const Solver made_under_traps = GetParam().solver();
+    made_under_traps.solve(request);
+    verify(made_under_traps, request);
+    const int raised = std::fetestexcept(traps);
+    EXPECT_EQ(fedisableexcept(traps), traps);
+    EXPECT_EQ(raised, 0);
+    EXPECT_TRUE(has_the_same_bits(arrays));
+  }
+}
+#endif
+
+INSTANTIATE_TEST_SUITE_P(Problems, Bits, ::testing::ValuesIn(problems), ::testing::PrintToStringParamName());
+
+// The two options that give up the last bits.
+using Equilibrium = SolvedProblem;
+
+TEST_P(Equilibrium, HoldsWithPacksAlongLevels) {
+  Arrays arrays = fresh({{Layout::level, Layout::column, Layout::item}, 2});
+  Arrays::Block request = arrays.block();
+  request.packing = TEAK_PACK_LEVELS;
+  solver.solve(request);
+  EXPECT_EQ(verify(solver, request).message, "");
+  EXPECT_EQ(verify(solver, request).proven_cells, proven_cells);
+  EXPECT_EQ(arrays.unwritten_less_padding(), 0);
+}
+
+TEST_P(Equilibrium, HoldsWhateverTheWarmStateHolds) {
+  std::vector<double> state(problem_columns * problem_levels * solver.warm_state_size());
+  const auto expect_equilibrium = [&](const char* kind) {
+    Arrays arrays = fresh();
+    Arrays::Block request = arrays.block();
+    request.warm_state = Request(problem_columns, problem_levels).output(state.data());
+    solver.solve(request);
+    EXPECT_EQ(verify(solver, request).message, "") << kind;
+    EXPECT_EQ(verify(solver, request).proven_cells, proven_cells) << kind;
+  };
+  expect_equilibrium("zero");
+  expect_equilibrium("its own");
+  std::rotate(state.begin(), state.begin() + 1, state.end());
+  expect_equilibrium("another column's");
+  std::mt19937_64 random(1);
+  for (double& value : state) value *= 1 + static_cast<double>(random() % 100) / 300;
+  expect_equilibrium("stale");
+  for (double& value : state) value = static_cast<double>(random() % 2000) - 1000;
+  expect_equilibrium("random numbers");
+  for (double& value : state) {
+    const std::uint64_t bits = random();
+    std::memcpy(&value, &bits, sizeof value);
+  }
+  expect_equilibrium("random bits");
+  for (const double garbage : {std::nan(""), HUGE_VAL, -HUGE_VAL, 1e308, -1e308, 1.0}) {
+    std::fill(state.begin(), state.end(), garbage);
+    expect_equilibrium(std::to_string(garbage).c_str());
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Problems, Equilibrium, ::testing::ValuesIn(problems), ::testing::PrintToStringParamName());
+
+}  // namespace
+}  // namespace teak::testing
