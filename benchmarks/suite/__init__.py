@@ -1,0 +1,1 @@
+"""teak beside other equilibrium codes. benchmarks/run installs them, and starts this."""

@@ -1,0 +1,188 @@
+"""Every measurement of one run, as plain data."""
+
+import os
+import sys
+import time
+import timeit
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import teak
+from suite import contest, peers
+from suite.fastchem_files import FastChemFiles, write_files
+from suite.problems import HARD_FAMILIES, Cells, System, growing_samples, hard_cells, read_problem
+from suite.timer import Figures, Timer, finish
+
+SYSTEMS = ("paper", "network", "full")
+VARIANTS = ("cool", "per-cell", "warm")
+SAMPLED = ("--verify-every", 16)
+LOOSE_TOLERANCE = 1e-4
+ELEMENTS = "H He C N O S Na K Mg Si Fe Ti V Al Ca P Cl F Li Cr Mn Ni Co Cu Zn Ne Ar"
+
+
+@dataclass(frozen=True)
+class Contestant:
+    make: Callable[[], peers.Peer]
+    config: Path  # teak's, on the same data
+    only_in_range: bool = False  # beyond the data's range it extrapolates in its own way
+
+
+@dataclass(frozen=True)
+class Bench:
+    timer: Timer
+    reference: Path | None
+    scratch: Path
+    peer_columns: int  # a power of two
+    peer_seconds: float
+    hard_count: int
+
+    def fastchem_files(self, name: str, system: System, condensation: bool = False) -> FastChemFiles:
+        own_data = self.reference / "data/fastchem" if self.reference else None
+        return write_files(system, self.scratch / name, own_data, name != "paper", condensation)
+
+    def contestants(self, name: str, system: System) -> dict[str, Contestant]:
+        files, config = self.fastchem_files(name, system), system.write_config(self.scratch / f"{name}.yaml")
+        return {
+            "FastChem": Contestant(partial(peers.FastChem, files), files.config),
+            "CEA": Contestant(partial(peers.Cea, system), config, only_in_range=True),
+            "Cantera": Contestant(partial(peers.Cantera, system), config),
+            "chemcat": Contestant(partial(peers.Chemcat, system), config),
+        }
+
+    def on_field(self, name: str, one: Contestant, seconds: float) -> contest.Score:
+        _, temperature, pressure = read_problem(self.timer, name, "--columns", self.peer_columns)
+        solver = teak.Solver(one.config)
+        batches = growing_samples(temperature, pressure, solver.element_amounts())
+        return contest.on_growing_samples(one.make, batches, solver, seconds, one.only_in_range)
+
+    def system(self, name: str) -> System:
+        return read_problem(self.timer, name, "--columns", 1)[0]
+
+
+def announce(what: str) -> None:
+    print(f"== {what}", file=sys.stderr, flush=True)
+
+
+def measure_system(bench: Bench, name: str) -> dict[str, Any]:
+    announce(f"The {name} system")
+    timer, contestants = bench.timer, bench.contestants(name, bench.system(name))
+    return {
+        "teak": timer(name, "--verify-every", 1, "--baselines"),
+        "on_fastchem_data": timer(contestants["FastChem"].config, *SAMPLED),
+        "loose": timer(name, "--keys", f"tolerance: {LOOSE_TOLERANCE}"),
+        "peers": {peer: bench.on_field(name, one, bench.peer_seconds) for peer, one in contestants.items()},
+        **{variant: timer(name, f"--{variant}", *SAMPLED) for variant in VARIANTS},
+    }
+
+
+def measure_condensates(bench: Bench) -> dict[str, Any] | None:
+    """FastChem's condensates do not come with its package."""
+    if not bench.reference:
+        return None
+    announce("Condensates")
+    files = bench.fastchem_files("condensing", bench.system("full"), condensation=True)
+    fastchem = Contestant(partial(peers.FastChem, files), files.config)
+    return {
+        "teak": bench.timer(files.config, *SAMPLED),
+        "FastChem": bench.on_field("full", fastchem, 3 * bench.peer_seconds),
+    }
+
+
+def measure_hard_families(bench: Bench) -> dict[str, dict[str, contest.Score]]:
+    announce("Hard families")
+    network = bench.system("network")
+    solar = teak.Solver(elements=network.elements)
+    scores: dict[str, dict[str, contest.Score]] = {}
+    for family in HARD_FAMILIES:
+        cells = hard_cells(family, bench.hard_count, solar)
+        scores[family] = {}
+        for peer, one in bench.contestants(family, network.restricted_to(cells[0].amounts)).items():
+            solver = teak.Solver(one.config)
+            scores[family][peer] = contest.on_single_cells(
+                one.make, cells, solver, bench.peer_seconds, one.only_in_range
+            )
+    return scores
+
+
+def best_seconds(call: Callable[[], object], budget: float) -> float:
+    timer = timeit.Timer(call, timer=time.process_time)
+    number = max(1, int(budget / 20 / max(timer.timeit(3) / 3, 1e-6)))
+    return min(timer.repeat(20, number)) / number
+
+
+def measure_one_column(bench: Bench, name: str) -> dict[str, float]:
+    """Seconds for a call from Python. teak's includes making its result; FastChem's is calcDensities alone."""
+    system, (temperature,), (pressure,) = read_problem(bench.timer, name, "--one-column", "--columns", 1)
+    files = bench.fastchem_files(name, system)
+    solver = teak.Solver(files.config)
+    solve = partial(solver.solve, temperature, pressure, packing="levels")
+    solve().verify()
+    metallicities = iter(np.random.default_rng(1).uniform(0.9, 1.1, 10**6).tolist())
+    cells = Cells(temperature, pressure, solver.element_amounts())
+    tries = contest.answers(
+        partial(peers.FastChem, files), [cells] * 3, patience=15, repeat_for=bench.peer_seconds / 10
+    )
+    return {
+        "teak": best_seconds(solve, bench.timer.seconds / 2),
+        "new_metallicity": best_seconds(lambda: solve(metallicity=next(metallicities)), bench.timer.seconds / 2),
+        "FastChem": min(answer.seconds for _, answer in tries if answer),
+    }
+
+
+def measure_threads(timer: Timer) -> list[dict[str, Any]]:
+    """Wall time for each cell, with N threads and with N processes that each solve the whole field."""
+    cores = len(os.sched_getaffinity(0))
+    run = ("paper", "--seconds", 3 * timer.seconds)
+    rows = []
+    for count in sorted({1, min(2, cores), cores}):
+        threads = timer(*run, "--threads", env={"OMP_NUM_THREADS": str(count), "OMP_WAIT_POLICY": "active"})
+        processes = [finish(process) for process in [timer.start(*run) for _ in range(count)]]
+        rows.append({"count": count, "threads": threads, "processes_ns": 1 / sum(1 / p["wall_ns"] for p in processes)})
+    return rows
+
+
+def measure_growth(bench: Bench) -> dict[str, Any]:
+    announce("Growth with columns, species, elements and threads")
+    timer, full = bench.timer, bench.system("full")
+    configs = [
+        full.restricted_to(ELEMENTS.split()[:n]).write_config(bench.scratch / f"{n}.yaml") for n in (3, 6, 10, 15, 27)
+    ]
+    six_elements = bench.scratch / "six.yaml"
+    six_elements.write_text("elements: [H, He, C, N, O, S]")
+    return {
+        "columns": [timer("paper", "--columns", int(timer.columns * factor)) for factor in (1 / 16, 1, 10)],
+        "sizes": [timer(config) for config in ("paper", six_elements, *configs)],
+        "threads": measure_threads(timer),
+    }
+
+
+def measure_instruction_sets(timer: Timer, systems: dict[str, Any]) -> dict[str, dict[str, Figures]]:
+    widest = systems["paper"]["teak"]["simd"]
+    found = {widest: {name: systems[name]["teak"] for name in SYSTEMS}}
+    for simd in {"avx512": ("avx2", "sse2"), "avx2": ("sse2",)}.get(widest, ()):
+        found[simd] = {name: timer(name, *SAMPLED, env={"TEAK_SIMD": simd}) for name in SYSTEMS}
+    return found
+
+
+def measure_janaf(bench: Bench) -> Figures | None:
+    if not bench.reference:
+        return None
+    return bench.timer("paper", "--keys", f"thermo: {bench.reference / 'data/janaf'}", *SAMPLED)
+
+
+def measure_all(bench: Bench) -> dict[str, Any]:
+    systems = {name: measure_system(bench, name) for name in SYSTEMS}
+    return {
+        "systems": systems,
+        "condensates": measure_condensates(bench),
+        "hard": measure_hard_families(bench),
+        "one_column": {name: measure_one_column(bench, name) for name in SYSTEMS},
+        "growth": measure_growth(bench),
+        "simd": measure_instruction_sets(bench.timer, systems),
+        "janaf": measure_janaf(bench),
+    }
