@@ -51,7 +51,8 @@ void drop_impossible_rows(Table& table) {
     } else if (kept.empty() || row.temperature - kept.back().temperature >= least_spacing) {
       kept.push_back(row);
     } else if (row.is_transition) {
-      kept.back() = row;
+      if (row.temperature != kept.back().temperature) kept.back() = row;
+      kept.back().is_transition = true;
     }
   }
   table.rows = std::move(kept);

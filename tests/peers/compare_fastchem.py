@@ -65,10 +65,11 @@ def run_fastchem(data: Path, case: Case, pressure: Array, temperature: Array) ->
 
 def run_teak(teak: str, data: Path, case: Case, pressure: Array, temperature: Array, peer: Result) -> Result:
     """Raises unless every row is proven to be the equilibrium."""
+    elements = [name for name in peer.gases if name.isalpha()]
     with tempfile.TemporaryDirectory() as folder:
         config, profile = Path(folder, "run.yaml"), Path(folder, "profile.csv")
         config.write_text(
-            f"thermo: ['{data}/logK.dat', '{data}/logK_condensates.dat']\nions: true\n"
+            f"thermo: ['{data}/logK.dat', '{data}/logK_condensates.dat']\nions: true\nelements: {elements}\n"
             f"abundances: {{file: '{data}/asplund_2009.dat'}}\ncondensation: {case.condensation}\nprofile: profile.csv\n"
         )
         np.savetxt(profile, np.c_[pressure, temperature], header="pressure_bar temperature_K")

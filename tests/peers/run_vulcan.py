@@ -36,6 +36,15 @@ TEMPERATURE = np.array([2600, 2200, 1800, 1500, 1300, 1100, 950, 850, 800])
 # The coefficients of the NASA9 folder and of the nasa9_logK file agree to about nine digits.
 RATE_TOLERANCE = 1e-5
 DRIFT_TOLERANCE = 1e-4
+# Nor has it the file from which its generated code takes G/RT of a NASA9 fit, and k_B over 1 bar.
+GIBBS_TEXT = """
+corr = kb / 1e6
+
+def gibbs_sp(name, t):
+    ln = np.log(t)
+    terms = [-0.5 / t**2, (ln + 1) / t, 1 - ln, -t / 2, -t**2 / 6, -t**3 / 12, -t**4 / 20, 0 * t, 1 / t, -(t**0)]
+    return np.where(t < 1000, np.dot(nasa9[name, "low"], terms), np.dot(nasa9[name, "high"], terms))
+"""
 
 
 def lay_out(executable: Path, data: Path, work: Path) -> None:
@@ -46,6 +55,7 @@ def lay_out(executable: Path, data: Path, work: Path) -> None:
     (work / "output").mkdir()
     (work / "thermo/NASA9").symlink_to(data / "NASA9")
     (work / "thermo/all_compose.txt").symlink_to(data / "all_compose.txt")
+    (work / "thermo/gibbs_text.txt").write_text(GIBBS_TEXT)
     (work / "fastchem_vulcan/fastchem").symlink_to(executable)
     for name, copy in [
         ("config.input", "config.input"),

@@ -201,10 +201,12 @@ TEST(PublishedJanaf, BothFormulasGiveTheSameReactionsOfAtoms) {
   };
   for (std::size_t i = 0; i < by_gef.species().size(); ++i) {
     const Species& species = by_log_kf.species()[i];
+    if (species.name == "CH+") continue;  // its published log Kf leaves out the electron's entropy
     for (const double t : {298.15, 500.0, 1000.0, 1400.0, 1900.0, 3200.0}) {
       if (t < species.t_min || t > species.t_max) continue;
-      EXPECT_NEAR(from_atoms(by_log_kf, species, t), from_atoms(by_gef, by_gef.species()[i], t), 0.03)
-          << species.name << " at " << t;
+      // Three decimals in each of many atoms, and the older value of R with which the tables were made.
+      const double expected = from_atoms(by_gef, by_gef.species()[i], t);
+      EXPECT_NEAR(from_atoms(by_log_kf, species, t), expected, 0.02 + 2e-5 * std::abs(expected)) << species.name << " at " << t;
     }
   }
 }
