@@ -65,6 +65,7 @@ def lay_out(executable: Path, data: Path, work: Path) -> None:
     ]:
         shutil.copyfile(data / "fastchem_input" / name, inputs / copy)
 
+    (work / "star.txt").write_text("# nm, flux\n100 1\n700 1\n")  # read even without photochemistry
     constant = ["1e-32" if "He" in reaction else "1e-12" for reaction in REACTIONS]
     lines = [f"{2 * i + 1} [ {reaction} ] {constant[i]} 0 0" for i, reaction in enumerate(REACTIONS)]
     (work / "network.txt").write_text("\n".join(["# Two-body Reactions", *lines, "# reverse stops", ""]))
@@ -78,6 +79,7 @@ def configure(work: Path) -> vulcan.Config:
     config.atom_list = ["H", "O", "C", "N", "S", "He"]
     config.network = str(work / "network.txt")
     config.atm_file = str(work / "profile.txt")
+    config.sflux_file = str(work / "star.txt")
     config.nz, config.P_b, config.P_t = len(PRESSURE_BAR), 1e6 * PRESSURE_BAR[0], 1e6 * PRESSURE_BAR[-1]
     config.ini_mix, config.use_solar, config.C_H = "eq", False, 4e-4
     config.use_photo = config.use_moldiff = config.use_Kzz = config.use_vz = False
