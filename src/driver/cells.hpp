@@ -76,7 +76,10 @@ class Scatter {
 
   TEAK_INLINE void put(int item, const Real& values) const {
     if (is_run_ && array_.type == TEAK_FLOAT64) {
-      store(values, static_cast<double*>(array_.data) + offset_[0] + item * array_.item_stride);
+      double* place = static_cast<double*>(array_.data) + offset_[0] + item * array_.item_stride;
+      store(values, place);
+      __builtin_prefetch(place + 23, 1, 2);
+      __builtin_prefetch(place + 31, 1, 2);
     } else {
       put_converted(item, values);
     }

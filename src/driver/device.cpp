@@ -28,7 +28,10 @@ TEAK_OUTLINE Summary solve_columns(const Job& job, std::int64_t first, std::int6
                                    double* scratch) {
   Arena<OnDevice> arena(scratch);
   Walk<OnDevice> walk(job, arena);
-  for (std::int64_t column = first; column < last; column += stride) walk.solve(column);
+  for (std::int64_t column = first; column < last; column += stride) {
+    walk.start(column);
+    for (std::int64_t position = 0; position < walk.length(); ++position) walk.solve(position);
+  }
   return walk.summary();
 }
 

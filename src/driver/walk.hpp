@@ -29,43 +29,42 @@ class Walk {
 
   TEAK_INLINE const Summary& summary() const { return summary_; }
 
-  // The tasks from first_task on, one to a lane.
-  TEAK_FUNCTION void solve(std::int64_t first_task) {
-    for_each_level(first_task, [&](const Cells<Real>& cells, const Mask<Real>& lanes) {
-      job_.request.given == TEAK_GIVEN_TEMPERATURE ? solve_at_temperature(cells, lanes) : solve_at_target(cells, lanes);
-    });
-  }
+  TEAK_INLINE std::int64_t length() const { return route_.length(); }
 
-  // The same by another method: solve_cell(level, work) leaves the mole fractions in work.x, and returns an Outcome.
-  template <class Method>
-  void solve_by(std::int64_t first_task, Method solve_cell) {
-    for_each_level(first_task, [&](const Cells<Real>& cells, const Mask<Real>& lanes) {
-      const Level<Real> level = read_level(cells, lanes);
-      finish(cells, level, solve_cell(level, work_), {});
-    });
-  }
-
- private:
-  static constexpr double default_temperature = 1500;  // K: the first guess of a column that was given none
-
-  template <class SolveLevel>
-  TEAK_INLINE void for_each_level(std::int64_t first_task, SolveLevel solve_one) {
+  // Takes up the tasks from first_task on, one to a lane. Their positions must then be solved in turn.
+  TEAK_FUNCTION void start(std::int64_t first_task) {
     route_.start(first_task);
     work_.is_solved = Mask<Real>(false);
     fate_ = TEAK_OK;
     last_temperature_ = default_temperature;
     fill(remaining_, job_.tables.row_count, Real(1));
-    const bool is_per_level = composition_varies_with_level(job_) && !job_.tables.rains_out;
-    Mask<Real> has_composition(false);
-    for (std::int64_t position = 0; position < route_.length(); ++position) {
-      const Cells<Real>& cells = route_.visit(position);
-      if (position == 0 || is_per_level) {
-        has_composition = read_composition(job_, cells, work_);
-      } else if (job_.tables.rains_out) {
-        pass_gas_upwards();
-      }
-      solve_one(cells, has_composition && cells.is_live > 0 && fate_ == TEAK_OK);
+  }
+
+  TEAK_FUNCTION void solve(std::int64_t position) {
+    const Cells<Real>& cells = route_.visit(position);
+    const Mask<Real> lanes = prepare(position, cells);
+    job_.request.given == TEAK_GIVEN_TEMPERATURE ? solve_at_temperature(cells, lanes) : solve_at_target(cells, lanes);
+  }
+
+  // The same by another method: solve_cell(level, work) leaves the mole fractions in work.x, and returns an Outcome.
+  template <class Method>
+  void solve_by(std::int64_t position, Method solve_cell) {
+    const Cells<Real>& cells = route_.visit(position);
+    const Level<Real> level = read_level(cells, prepare(position, cells));
+    finish(cells, level, solve_cell(level, work_), {});
+  }
+
+ private:
+  static constexpr double default_temperature = 1500;  // K: the first guess of a column that was given none
+
+  // Sets the composition, and returns the lanes that can be solved.
+  TEAK_INLINE Mask<Real> prepare(std::int64_t position, const Cells<Real>& cells) {
+    if (position > 0 && job_.tables.rains_out) {
+      pass_gas_upwards();
+    } else if (position == 0 || composition_varies_with_level(job_)) {
+      has_composition_ = read_composition(job_, cells, work_);
     }
+    return has_composition_ && cells.is_live > 0 && fate_ == TEAK_OK;
   }
 
   TEAK_INLINE Level<Real> read_level(const Cells<Real>& cells, const Mask<Real>& lanes) const {
@@ -151,7 +150,7 @@ class Walk {
   typename Workspace<Target>::Reals in_gas_, remaining_;  // of each element, after the last level
   Route<Target> route_;
   Real fate_ = TEAK_OK;  // under rainout: the status that ended the column
-  Mask<Real> has_rained_{false};
+  Mask<Real> has_composition_{false}, has_rained_{false};
   Real last_temperature_ = default_temperature;
   Bulk<Real> bulk_{};
   Summary summary_;

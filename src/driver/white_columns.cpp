@@ -25,7 +25,10 @@ Summary solve_by_white(const Engine& engine, const Job& job) {
     for (int i = 0; i < job.tables.gas_count; ++i) work.x[i] = result.mole_fractions[i];
     return {static_cast<double>(result.status), static_cast<double>(result.iterations), false};
   };
-  for (std::int64_t column = 0; column < job.request.columns; ++column) walk.solve_by(column, solve_cell);
+  for (std::int64_t column = 0; column < job.request.columns; ++column) {
+    walk.start(column);
+    for (std::int64_t position = 0; position < walk.length(); ++position) walk.solve_by(position, solve_cell);
+  }
   return walk.summary();
 }
 

@@ -12,7 +12,7 @@ namespace teak::system {
 namespace {
 
 // A last Newton step of this size leaves mole fractions with errors below default_error.
-constexpr double default_step = 2e-5, default_error = 1e-9;
+constexpr double default_step = 1.4e-5, default_error = 1e-9;
 constexpr int largest_multiple = 1000000;
 
 using RowOf = std::map<std::string, int>;

@@ -77,6 +77,12 @@ class Basis {
     return nu;
   }
 
+  // Has the exact sign of total_k / nu_ik - total_l / nu_il, where both coefficients are positive.
+  TEAK_FUNCTION double compare_ratios(int i, int k, int l) const {
+    const double in_k = project(i, k), in_l = project(i, l);
+    return exact_total([&](int j) { return in_l * scratch_.basis[j][k] - in_k * scratch_.basis[j][l]; });
+  }
+
   // The change of L that changes the slots' species' potentials by `step`.
   TEAK_FUNCTION void to_rows(Vector step, Vector change) const {
     for (int j = 0; j < size(); ++j) {
@@ -102,7 +108,7 @@ class Basis {
       }
       const int held = species(k);
       scratch_.scale[k] = held == unit ? 1 / scratch_.basis[k][k] : tables_.formula_multiple[held] / project(held, k);
-      scratch_.total[k] = exact_total(k) * scratch_.scale[k];
+      scratch_.total[k] = exact_total([&](int j) { return scratch_.basis[j][k]; }) * scratch_.scale[k];
     }
   }
 
@@ -136,17 +142,19 @@ class Basis {
     for (int j = 0; j < size() && common > 1; ++j) scratch_.basis[j][slot] /= static_cast<double>(common);
   }
 
-  TEAK_FUNCTION double exact_total(int slot) const {
+  // b . vector, rounded once.
+  template <class Entries>
+  TEAK_FUNCTION double exact_total(Entries vector) const {
     ExactSum<Target::interleave> sum(scratch_.partials);
     if (!has_sources_) {
-      for (int j = 0; j < size(); ++j) sum.add_product(scratch_.basis[j][slot], at(work_.amount[j], lane_));
+      for (int j = 0; j < size(); ++j) sum.add_product(vector(j), at(work_.amount[j], lane_));
       return sum.value();
     }
     for (int s = 0; s < work_.source_count; ++s) {
       const int formula = formula_of_source(work_, s);
       double overlap = 0;  // leaves out charge, and elements too rare to count
       for (const Term& term : tables_.whole_formulas[formula]) {
-        if (at(work_.amount[term.index], lane_) > 0) overlap += term.weight * scratch_.basis[term.index][slot];
+        if (at(work_.amount[term.index], lane_) > 0) overlap += term.weight * vector(term.index);
       }
       sum.add_product(overlap, at(work_.source_amount[s], lane_) / tables_.formula_multiple[formula]);
     }

@@ -34,6 +34,7 @@ TEAK_INLINE FitTerms<Real> heat_capacity_terms(const Real& t) {  // cp/R = d(H/R
 
 template <class Real>
 TEAK_INLINE Real evaluate_fit(const double* coefficients, const FitTerms<Real>& terms, Real sum) {
+  TEAK_UNROLL
   for (int k = 0; k < system::terms_per_fit; ++k) sum = multiply_add(Real(coefficients[k]), terms.term[k], sum);
   return sum;
 }

@@ -59,13 +59,20 @@ TEAK_INLINE Real log(const Real& x) {
   const Split<Real> parts = split(x);
   const Real s = (parts.mantissa - 1) / (parts.mantissa + 1), square = s * s;
   Real series = 2.0 / (2 * SeriesTerms - 1);
+  TEAK_UNROLL
   for (int k = SeriesTerms - 2; k >= 0; --k) series = multiply_add(series, square, Real(2.0 / (2 * k + 1)));
   return multiply_add(parts.exponent, Real(ln_2), s * series);
 }
 
+// After a first step nearly all residuals are small, and then need no division.
 template <class Real>
 TEAK_INLINE Real residual_log(const Real& x) {
-  return log<3>(x);
+  const Real e = x - 1;
+  const Mask<Real> is_near = abs(e) < 1.0 / 16;
+  const Real series =
+      e * multiply_add(multiply_add(multiply_add(e, Real(-0.25), Real(1.0 / 3)), e, Real(-0.5)), e, Real(1));
+  if (all(is_near)) return series;
+  return select(is_near, series, log<3>(min(max(x, Real(1e-300)), Real(1e300))));
 }
 
 }  // namespace teak::kernel

@@ -8,8 +8,8 @@
 
 namespace teak::kernel {
 
-// Rounding error in the potentials is 1e-16 over the relative pivot. Below this, the robust path takes over.
-inline constexpr double weak_pivot = 1e-6;
+// Rounding error in the potentials is 1e-16 times the condition. Above this, the robust path takes over.
+inline constexpr double worst_condition = 1e6;
 // A pivot is never less, so that a singular matrix gives a long step, not an infinite one.
 inline constexpr double least_pivot = 1e-10;
 
@@ -57,13 +57,14 @@ TEAK_FUNCTION void factorise(const Tables& tables, NewtonMatrix<Target>& matrix)
   for (int e = 0; e < pattern.entry_count; ++e) factor[e] = moment[e];
   factor[pattern.entry_count] = 0;
 
-  Mask<Real> is_weak(false);
+  Real condition = 1;
   const int* target = pattern.update_target;
   for (int j = 0; j < tables.row_count; ++j) {
     const int diagonal = pattern.column_start[j], end = pattern.column_start[j + 1];
-    is_weak = is_weak || factor[diagonal] < weak_pivot * moment[diagonal];
+
     const Real inverse = 1 / max(factor[diagonal], multiply_add(Real(least_pivot), moment[diagonal], Real(tiny)));
     factor[diagonal] = inverse;
+    condition = max(condition, moment[diagonal] * inverse);
     for (int a = diagonal + 1; a < end; ++a) {
       const Real multiplier = factor[a] * inverse, negated = -multiplier;
       for (int b = a; b < end; ++b, ++target) factor[*target] = multiply_add(negated, factor[b], factor[*target]);
@@ -71,7 +72,26 @@ TEAK_FUNCTION void factorise(const Tables& tables, NewtonMatrix<Target>& matrix)
     }
   }
   factor[pattern.entry_count] = 1 / factor[pattern.entry_count];
-  matrix.is_weak = is_weak;
+  matrix.condition = condition;
+}
+
+// Small pivots multiply: the rounding error in one passes on to those that it is eliminated from. That matters only
+// where some pivot is small to begin with. `noise` is scratch, by row.
+template <class Target, class Real = typename Target::Real>
+TEAK_FUNCTION Real estimate_condition(const Tables& tables, const NewtonMatrix<Target>& matrix,
+                                      Array<Real, Target::interleave> noise) {
+  const Mask<Real> is_suspect = matrix.condition > 30;
+  if (!any(is_suspect)) return matrix.condition;
+  const system::NewtonPattern pattern = tables.newton;
+  for (int j = 0; j < tables.row_count; ++j) noise[j] = matrix.moment[pattern.column_start[j]];
+  Real condition = 1;
+  for (int j = 0; j < tables.row_count; ++j) {
+    condition = max(condition, noise[j] * matrix.factor[pattern.column_start[j]]);
+    for (int e = pattern.column_start[j] + 1; e < pattern.column_start[j + 1] - 1; ++e) {
+      noise[pattern.entry_row[e]] += matrix.factor[e] * noise[j] * matrix.factor[e];
+    }
+  }
+  return select(is_suspect, condition, matrix.condition);
 }
 
 // Replaces a right-hand side by the solution.

@@ -10,7 +10,8 @@
 
 namespace teak::kernel {
 
-inline constexpr double longest_step = 4;  // in a potential
+inline constexpr double longest_step = 4;     // in a potential
+inline constexpr double usual_condition = 4;  // the step tolerance allows for this much
 // Far more than a cell needs, and together still cheaper than the robust path.
 inline constexpr int most_gas_iterations = 32, most_condensed_iterations = 96;
 
@@ -28,8 +29,7 @@ TEAK_FUNCTION void find_newton_step(const Tables& tables, Workspace<Target>& wor
       continue;
     }
     const Real held = matrix.moment[border_entry(tables, j)], inverse_amount = work.inverse_amount[j];
-    const Real ratio = min(max(work.moles * inverse_amount * held, Real(tiny)), Real(1 / tiny));
-    work.trial[j] = select(inverse_amount > 0, -held * residual_log(ratio), Real(0));
+    work.trial[j] = -held * residual_log(select(inverse_amount > 0, work.moles * inverse_amount * held, Real(1)));
   }
   work.trial[tables.row_count] = -matrix.total * residual_log(matrix.total);
   substitute(tables, matrix, work.trial);
@@ -42,12 +42,16 @@ TEAK_INLINE Real largest_change(const Tables& tables, const Workspace<Target>& w
   return largest;
 }
 
-// The error left after a step is of the order of the squared change in ln x of the gases that hold an element:
-// the change in its potential, times their mean number of its atoms, H_jj / S_j. NaN is never short.
+// The error left after a step is of the order of the squared change in ln x of the gases that hold an element: the
+// change in its potential, times their mean number of its atoms, H_jj / S_j. A poor condition magnifies that error,
+// unless it is so poor that the robust path will do the cell again. NaN is never short.
 template <class Target, class Real = typename Target::Real>
-TEAK_INLINE Mask<Real> is_short(const Tables& tables, const Workspace<Target>& work, const Real& largest) {
+TEAK_INLINE Mask<Real> is_short(const Tables& tables, const Workspace<Target>& work, const Real& largest,
+                                const Real& condition) {
   const Real tolerance = tables.step_tolerance;
-  Mask<Real> result = largest <= tolerance && abs(work.trial[tables.row_count]) <= tolerance;
+  Mask<Real> result =
+      largest <= tolerance && abs(work.trial[tables.row_count]) <= tolerance &&
+      (largest * largest * condition <= usual_condition * tolerance * tolerance || condition > worst_condition);
   if (!any(result)) return result;
   for (int j = 0; j < tables.row_count; ++j) {
     if (j == tables.charge_row) continue;
@@ -70,20 +74,20 @@ TEAK_FUNCTION Mask<Real> would_be_supersaturated(const Tables& tables, const Wor
 // Lanes that hold condensates, or have converged to a gas that would form one, get another step in place of the gas's.
 template <class Target, class Real = typename Target::Real>
 TEAK_FUNCTION void plan_saturated_steps(const Tables& tables, const Mask<Real>& lanes, Workspace<Target>& work,
-                                        Verdict<Real>& verdict, Real& reach) {
+                                        Mask<Real>& converged, Real& condition, Real& reach) {
   Mask<Real> is_saturated = lanes && work.phase_count > 0;
-  const Mask<Real> seems_done = lanes && verdict.converged && !is_saturated;
+  const Mask<Real> seems_done = lanes && converged && !is_saturated;
   if (any(seems_done)) is_saturated = is_saturated || (seems_done && would_be_supersaturated(tables, work));
   if (!any(is_saturated)) return;
 
-  Real is_settled = 1, is_weak = select(verdict.is_weak, Real(1), Real(0));
+  Real is_settled = 1;
   for_each_lane<Real>(is_saturated, [&](int lane) {
     const auto plan = SaturatedLane<Target>(tables, work, work.newton, lane).plan_step(lane_of(work.trial, lane));
     at(is_settled, lane) = plan.is_settled;
-    at(is_weak, lane) = plan.is_weak;
+    at(condition, lane) = plan.condition;
     at(reach, lane) = plan.reach;
   });
-  verdict = {is_settled > 0 && is_short(tables, work, largest_change(tables, work)), is_weak > 0};
+  converged = is_settled > 0 && is_short(tables, work, largest_change(tables, work), condition);
 }
 
 // A lane that has converged waits with its last step in work.step. It then goes through its neighbours' further
@@ -95,10 +99,11 @@ TEAK_FUNCTION Verdict<Real> iterate(const Tables& tables, Mask<Real> lanes, Work
   for (int iteration = 0; iteration < most; ++iteration) {
     accumulate_moments(tables, work.x, work.newton);
     factorise(tables, work.newton);
+    Real condition = estimate_condition(tables, work.newton, work.trial);
     find_newton_step(tables, work);
     Real reach = largest_change(tables, work);
-    Verdict<Real> verdict{is_short(tables, work, reach), work.newton.is_weak};
-    if (tables.condenses) plan_saturated_steps(tables, lanes, work, verdict, reach);
+    Mask<Real> converged = is_short(tables, work, reach, condition);
+    if (tables.condenses) plan_saturated_steps(tables, lanes, work, converged, condition, reach);
 
     Real sum = 0;
     for (int j = 0; j <= tables.row_count; ++j) {
@@ -106,8 +111,8 @@ TEAK_FUNCTION Verdict<Real> iterate(const Tables& tables, Mask<Real> lanes, Work
       sum += work.trial[j];
     }
     iterations += select(lanes, Real(1), Real(0));
-    const Mask<Real> done = lanes && verdict.converged;
-    result = {result.converged || done, result.is_weak || (done && verdict.is_weak)};
+    const Mask<Real> done = lanes && converged;
+    result = {result.converged || done, result.is_weak || (done && !(condition <= worst_condition))};
     lanes = lanes && !done && abs(sum) < infinity;
     if (!any(lanes)) break;
     take_step<false>(tables, lanes, longest_step / max(reach, Real(longest_step)), work);

@@ -7,7 +7,7 @@
 
 namespace teak::kernel {
 
-#define TEAK_EACH_REGISTER _Pragma("GCC unroll 8") for (int r = 0; r < N; ++r)
+#define TEAK_EACH_REGISTER TEAK_UNROLL for (int r = 0; r < N; ++r)
 // Returns a Result whose register r is the expression.
 #define TEAK_FOR_REGISTERS(Result, expression)   \
   Result result;                                 \
@@ -54,6 +54,12 @@ struct Pack {
   Batch v[N];
 
   Pack() = default;
+  // Spelt out, or GCC copies packs as blocks of memory, through the stack.
+  TEAK_INLINE Pack(const Pack& other) { TEAK_EACH_REGISTER v[r] = other.v[r]; }
+  TEAK_INLINE Pack& operator=(const Pack& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+    TEAK_EACH_REGISTER v[r] = other.v[r];
+    return *this;
+  }
   TEAK_INLINE Pack(double value) {  // implicit, so that formulas read as they do with double
     TEAK_EACH_REGISTER v[r] = Batch(value);
   }

@@ -40,7 +40,7 @@ class SaturatedLane {
 
   struct Plan {
     bool is_settled;  // no phase is waiting to be added or dropped
-    bool is_weak;
+    double condition;
     double reach;  // the largest change that should limit the step's length
   };
 
@@ -160,7 +160,7 @@ class SaturatedLane {
         gross += abs(z) * amount_[j];
       });
       (supplied > 0 ? negative : positive) += abs(supplied) / moles_;
-      is_weak_ |= positive * moles_ < weak_pivot * gross;
+      condition_ = max(condition_, gross / (positive * moles_));
       residual = ::log(positive / negative);
     }
     const Vector derivative = scratch_.work;
@@ -187,7 +187,7 @@ class SaturatedLane {
       const double wanted = gap(phase(s));
       for (int r = 0; r < q; ++r) step[pivot(r)] += mixing(r, s) * wanted;
     }
-    is_weak_ = false;
+    condition_ = 1;
     for (int a = 0; a < size; ++a) {
       const Vector row = scratch_.jacobian[a];
       row[size] = linearise(free_row(a), forcing);
@@ -199,7 +199,7 @@ class SaturatedLane {
         for (int b = 0; b < free_count_; ++b) row[b] -= slope * reduced(r)[free_row(b)];
       }
     }
-    is_weak_ |= solve_dense<Target>(scratch_.jacobian, size, size, scratch_.solution) < weak_pivot;
+    condition_ = max(condition_, 1 / solve_dense<Target>(scratch_.jacobian, size, size, scratch_.solution));
     for (int a = 0; a < size; ++a) step[free_row(a)] = scratch_.solution[a];
     for (int r = 0; r < q; ++r) {
       for (int b = 0; b < free_count_; ++b) step[pivot(r)] -= reduced(r)[free_row(b)] * scratch_.solution[b];
@@ -318,7 +318,7 @@ class SaturatedLane {
       const int negative = weigh_phases(forcing, min(doubt, 0.5));
       const int supersaturated = negative < 0 ? most_supersaturated(doubt + least_supersaturation) : -1;
       const bool is_settled = negative < 0 && supersaturated < 0;
-      if (is_settled || revisions == most_revisions) return {is_settled, is_weak_, reach};
+      if (is_settled || revisions == most_revisions) return {is_settled, condition_, reach};
       negative >= 0 ? drop(negative) : add(supersaturated);
     }
   }
@@ -330,7 +330,7 @@ class SaturatedLane {
   Lane phase_, phase_moles_, amount_, gibbs_, potential_;
   double moles_, total_, anions_, cations_;
   int free_count_ = 0;
-  bool is_weak_ = false;
+  double condition_ = 1;
 };
 
 }  // namespace teak::kernel

@@ -89,15 +89,17 @@ class Simplex {
     return -1;
   }
 
-  // The slot that runs out first as species i grows.
+  // The slot that runs out first as species i grows. A trace can hang on a tie, so those are settled exactly.
   TEAK_FUNCTION int first_exhausted(int i) const {
     const auto nu = basis_.express(i);
     int slot = -1;
-    double least = infinity;
+    double least = 0;
     for (int k = 0; k < m_; ++k) {
       if (nu[k] <= 0) continue;
-      const double ratio = max(basis_.total(k), 0.0) / nu[k];
-      if (ratio < least || (ratio == least && basis_.species(k) < basis_.species(slot))) {
+      const double ratio = basis_.total(k) / nu[k];
+      double lead = slot < 0 ? -1 : ratio - least;
+      if (slot >= 0 && abs(lead) <= 1e-14 * least) lead = basis_.compare_ratios(i, k, slot);
+      if (lead < 0 || (lead == 0 && basis_.species(k) < basis_.species(slot))) {
         least = ratio;
         slot = k;
       }

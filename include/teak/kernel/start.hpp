@@ -37,7 +37,7 @@ TEAK_FUNCTION void start_cold(const Tables& tables, const Mask<Real>& lanes, Wor
   fill(work.trial, m, Real(0));
   for (int place = 0; place < tables.element_count; ++place) {
     const int j = tables.start_order[place];
-    const Real ln_share = residual_log(max(work.amount[j] / moles, Real(tiny)));
+    const Real ln_share = residual_log(work.amount[j] / moles);
     Real potential = infinity;
     for (const Term& carrier : tables.start_carriers[j]) {
       const Real room = ln_share - ln_activity(tables, carrier.index, work.trial, work.gibbs);

@@ -30,7 +30,7 @@ template <class Target, class Real = typename Target::Real>
 struct NewtonMatrix {
   Array<Real, Target::interleave> moment, factor;  // its entries, and its LDL' with 1/D on the diagonal
   Real total = 1, anions = 0, cations = 0;         // X, and the charge on either side
-  Mask<Real> is_weak{false};                       // a pivot lost too many digits
+  Real condition = 1;                              // the largest ratio of a diagonal entry to its pivot
 };
 
 // Dense algebra on one lane, for the condensed and the robust path. They never run at the same time.

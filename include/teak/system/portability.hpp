@@ -11,5 +11,10 @@
 // TEAK_INLINE: an outline copy could be the one that the linker keeps for a processor that cannot run it.
 #define TEAK_INLINE TEAK_CALLABLE inline __attribute__((always_inline))
 #define TEAK_FUNCTION TEAK_CALLABLE inline
+#if defined(__CUDACC__)
+#define TEAK_UNROLL  // nvcc does so unasked, and its two compilers spell the request differently
+#else
+#define TEAK_UNROLL _Pragma("GCC unroll 16")
+#endif
 // For rare, large paths, which should not weigh on the registers of the common one.
 #define TEAK_OUTLINE TEAK_CALLABLE __attribute__((noinline))
