@@ -54,6 +54,14 @@ def test_compositions_are_matched_by_their_labels(solver: teak.Solver) -> None:
         assert_allclose(solver.solve(FIELD, FIELD.pressure, **composition)["CO"], expected["CO"], rtol=1e-8)
 
 
+def test_pandas_tables_are_read_by_their_names(solver: teak.Solver) -> None:
+    pandas = pytest.importorskip("pandas")
+    amounts = pandas.Series(solver.element_amounts()).sort_index()
+    for table in amounts, pandas.DataFrame([amounts] * 20):
+        result = solver.solve(TEMPERATURE, PRESSURE, elements=table)
+        assert_allclose(result["CO"], solver.solve(TEMPERATURE, PRESSURE)["CO"], rtol=1e-8)
+
+
 def test_rainout_never_guesses_the_vertical() -> None:
     solver = teak.Solver(species=["H2", "H2O"], condensation="rainout", condensates=["H2O(cr)"])
     temperature = xr.DataArray([[400.0, 400], [200, 400], [400, 400]], dims=("lev", "x"))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from teak._errors import Error
-from teak._quantities import SI_UNITS
+from teak._quantities import SI_UNITS, to_si
 
 Array = NDArray[Any]
 Shape = tuple[int, ...]
@@ -22,7 +22,7 @@ def as_reals(name: str, value: Any) -> Array:
         return value
     if isinstance(value, float):
         return np.array(value)
-    # NumPy would quietly drop the units of astropy and pint, and a mask.
+    # NumPy would quietly drop the units of astropy, pint and xarray, and a mask.
     if hasattr(value, "to_value"):
         value = value.to_value(SI_UNITS.get(name, ""))
     elif hasattr(value, "m_as"):
@@ -31,6 +31,10 @@ def as_reals(name: str, value: Any) -> Array:
     if array.dtype.kind not in "fiu":
         raise Error(f"{name} must be real numbers, not {array.dtype}")
     array = np.require(array, array.dtype if array.dtype in REALS else np.float64, "A")
+    if name in SI_UNITS and "units" in getattr(value, "attrs", ()):
+        factor, offset = to_si(name, str(value.attrs["units"]))
+        if (factor, offset) != (1, 0):
+            array = np.asarray(array.astype(np.float64) * factor + offset)
     return np.where(value.mask, np.nan, array) if np.ma.is_masked(value) else array
 
 

@@ -73,7 +73,7 @@ def _axis_number(level_axis: int | str | None, shape: Shape) -> int:
     rank = len(shape) or 1
     if level_axis is None:
         return rank - 1
-    if isinstance(level_axis, str) or not -rank <= level_axis < rank:
+    if isinstance(level_axis, str) or level_axis not in range(-rank, rank):
         raise Error(f"level_axis is {level_axis!r}, but cells of shape {shape} have no such axis")
     return level_axis % rank
 

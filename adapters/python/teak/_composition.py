@@ -1,6 +1,5 @@
 """Compositions, in each of the forms that a caller may give them."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from teak import _labelled
@@ -37,8 +36,8 @@ def order_items(name: str, amounts: Any, order: Names) -> Any:
 
     if _labelled.is_labelled(amounts):
         return _labelled.order_items(name, amounts, order)
-    if isinstance(amounts, Mapping):
-        if any(map(_labelled.is_labelled, amounts.values())):
+    if _labelled.has_keys(amounts):
+        if any(_labelled.is_labelled(amounts[item]) for item in order):
             return _labelled.stack(name, amounts, order)
         return stack(name, amounts, order)
     array = amounts if hasattr(amounts, "shape") else as_reals(name, amounts)

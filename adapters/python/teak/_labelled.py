@@ -10,7 +10,7 @@ import numpy as np
 
 from teak._arrays import WITH_ITEMS, Array, as_reals
 from teak._errors import Error, unknown
-from teak._quantities import QUANTITIES, SI_UNITS, Status, to_si
+from teak._quantities import QUANTITIES, SI_UNITS, Status
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -35,10 +35,15 @@ def any_labelled(inputs: Mapping[str, Any]) -> bool:
     return xarray is not None and xarray.DataArray in map(type, inputs.values())
 
 
+def has_keys(amounts: Any) -> bool:
+    """pandas' tables are not Mappings, but taking them by position would ignore their names."""
+    return hasattr(amounts, "keys")
+
+
 def item_labels(name: str, amounts: Any) -> tuple[str, ...] | None:
     """The names that elements or tracers carry with them, if they do."""
-    if isinstance(amounts, Mapping):
-        return tuple(amounts)
+    if has_keys(amounts):
+        return tuple(amounts.keys())
     if not is_labelled(amounts):
         return None
     dimension = _ITEM_DIMENSIONS[name]
@@ -73,13 +78,8 @@ def strip(inputs: Mapping[str, Any]) -> tuple[dict[str, Array], Grid]:
     arrays = {}
     for name, value in labelled.items():
         order = [*dimensions, _ITEM_DIMENSIONS[name]] if name in WITH_ITEMS else [*dimensions]
-        array = as_reals(name, value.transpose(*order, missing_dims="ignore").data)
-        array = np.expand_dims(array, [axis for axis, each in enumerate(order) if each not in value.dims])
-        if name in SI_UNITS and "units" in value.attrs:
-            factor, offset = to_si(name, str(value.attrs["units"]))
-            if (factor, offset) != (1, 0):
-                array = np.asarray(array.astype(np.float64) * factor + offset)
-        arrays[name] = array
+        array = as_reals(name, value.transpose(*order, missing_dims="ignore"))
+        arrays[name] = np.expand_dims(array, [axis for axis, each in enumerate(order) if each not in value.dims])
     return arrays, Grid(tuple(dimensions), coordinates)
 
 

@@ -137,6 +137,8 @@ class Result:
         return _labelled.Grid(tuple("level" if axis == self._level_axis else names[axis] for axis in range(rank)), {})
 
     def _position(self, species: str) -> int:
+        if not isinstance(species, str):
+            raise TypeError(f"a Result is indexed by the name of a species, not {species!r}; its outputs are arrays")
         if species in self.species:
             return self.species.index(species)
         wanted = self._solver.species_index(species)

@@ -38,8 +38,8 @@ class Solver:
     __module__ = "teak"
 
     def __init__(self, config_path: str | os.PathLike[str] | None = None, /, **config: Any) -> None:
-        if (config_path is None) == (not config):
-            raise TypeError("give a Solver either the path of a configuration, or its keys")
+        if isinstance(config_path, Mapping) or (config_path is None) == (not config):
+            raise TypeError("give a Solver either the path of a configuration, or its keys as keywords")
         if config_path is None:
             recipe = _recipe.from_keys(config)
             self._adopt(recipe.build(), recipe)
@@ -105,8 +105,9 @@ class Solver:
         """Moles of each element in the configuration, or with another metallicity or C/O."""
         return dict(zip(self.elements, self._core.element_amounts(metallicity, c_to_o), strict=True))
 
-    def new_warm_state(self, shape: tuple[int, ...]) -> Array:
+    def new_warm_state(self, shape: int | tuple[int, ...]) -> Array:
         """An empty state for cells of this shape, to pass to `solve` at each time step."""
+        shape = np.broadcast_shapes(shape)
         state = allocate(shape, len(shape) - 1, self._core.warm_state_size(), np.float64)
         state.fill(0)
         return state
@@ -182,6 +183,8 @@ class Solver:
         if tracers is not None:
             tracer_order = tracer_names(tracers, tracer_species, self.species)
             inputs["tracers"] = order_items("tracers", tracers, tracer_order)
+        elif tracer_species is not None:
+            raise TypeError("tracer_species names the tracers, and there are none")
         if out:
             further += tuple(out)
 
