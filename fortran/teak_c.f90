@@ -144,5 +144,12 @@ module teak_c
       import
       type(c_ptr), value :: text
     end function
+    ! A pure procedure may not call c_f_pointer.
+    pure subroutine c_memcpy(destination, source, bytes) bind(c, name='memcpy')
+      import
+      character(kind=c_char), intent(inout) :: destination(*)
+      type(c_ptr), value :: source
+      integer(c_size_t), value :: bytes
+    end subroutine
   end interface
 end module

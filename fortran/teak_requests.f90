@@ -103,7 +103,7 @@ contains
     end function
 
     logical function both(one, other)
-      integer, intent(in) :: one, other
+      integer(c_int), intent(in) :: one, other
       both = given(views(one)) .and. given(views(other))
       if (both) message = 'pass '//trim(arguments(one)%name)//' or '//trim(arguments(other)%name)//', not both'
     end function
@@ -171,7 +171,7 @@ contains
     type(c_extra), intent(inout), target :: extras(:)
     type(array_view), intent(in) :: views(:)
     integer(c_int64_t), intent(in) :: slab
-    integer :: i
+    integer(c_int) :: i
 
     request%temperature = array(temperature_)
     request%pressure = array(pressure_)
@@ -189,7 +189,7 @@ contains
     request%status = array(status_)
     request%iterations = array(iterations_)
     request%extra_count = 0
-    do i = iterations_ + 1, size(views)
+    do i = solved_temperature_, saturation_ratios_
       if (views(i)%address == 0) cycle
       request%extra_count = request%extra_count + 1
       extras(request%extra_count) = c_extra(i - iterations_, array(i))
@@ -198,13 +198,13 @@ contains
 
   contains
 
-    pure integer function either(one, other)
-      integer, intent(in) :: one, other
+    pure integer(c_int) function either(one, other)
+      integer(c_int), intent(in) :: one, other
       either = merge(one, other, given(views(one)))
     end function
 
     type(c_array) function array(slot)
-      integer, intent(in) :: slot
+      integer(c_int), intent(in) :: slot
       associate (view => views(slot))
         if (view%address == 0) return
         array = c_array(transfer(view%address + int(slab*view%stride(slab_axis), c_intptr_t), c_null_ptr), view%type, &

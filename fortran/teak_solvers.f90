@@ -10,6 +10,8 @@ module teak_solvers
     type(c_ptr), private :: handle = c_null_ptr
   end type
 
+  integer, parameter :: species_names = 1, condensate_names = 2, element_names = 3, warnings = 4
+
   ! A species as the host knows it.
   type :: teak_species_data
     character(len=:), allocatable :: name
@@ -96,6 +98,18 @@ contains
     handle_of = solver%handle
   end function
 
+  ! The length of a result is worked out in the host's code, where gfortran 12 would call C with the wrong arguments.
+  pure type(c_ptr) function text_in(list, solver, index) result(text)
+    integer, intent(in) :: list, index
+    type(teak_solver), intent(in) :: solver
+    select case (list)
+    case (species_names); text = c_species_name(solver%handle, from_zero(index))
+    case (condensate_names); text = c_condensate_name(solver%handle, from_zero(index))
+    case (element_names); text = c_element_name(solver%handle, from_zero(index))
+    case default; text = c_warning(solver%handle, from_zero(index))
+    end select
+  end function
+
   elemental integer(c_int) function from_zero(index)
     integer, intent(in) :: index
     from_zero = int(max(index, 0) - 1, c_int)
@@ -131,32 +145,32 @@ contains
     count = max(0, int(c_warm_state_size(solver%handle)))
   end function
 
-  function teak_species_name(solver, index) result(text)
+  pure function teak_species_name(solver, index) result(text)
     type(teak_solver), intent(in) :: solver
     integer, intent(in) :: index
-    character(len=length_of(c_species_name(solver%handle, from_zero(index)))) :: text
-    call copy_text(c_species_name(solver%handle, from_zero(index)), text)
+    character(len=length_of(text_in(species_names, solver, index))) :: text
+    call copy_text(text_in(species_names, solver, index), text)
   end function
 
-  function teak_condensate_name(solver, index) result(text)
+  pure function teak_condensate_name(solver, index) result(text)
     type(teak_solver), intent(in) :: solver
     integer, intent(in) :: index
-    character(len=length_of(c_condensate_name(solver%handle, from_zero(index)))) :: text
-    call copy_text(c_condensate_name(solver%handle, from_zero(index)), text)
+    character(len=length_of(text_in(condensate_names, solver, index))) :: text
+    call copy_text(text_in(condensate_names, solver, index), text)
   end function
 
-  function teak_element_name(solver, index) result(text)
+  pure function teak_element_name(solver, index) result(text)
     type(teak_solver), intent(in) :: solver
     integer, intent(in) :: index
-    character(len=length_of(c_element_name(solver%handle, from_zero(index)))) :: text
-    call copy_text(c_element_name(solver%handle, from_zero(index)), text)
+    character(len=length_of(text_in(element_names, solver, index))) :: text
+    call copy_text(text_in(element_names, solver, index), text)
   end function
 
-  function teak_warning(solver, index) result(text)
+  pure function teak_warning(solver, index) result(text)
     type(teak_solver), intent(in) :: solver
     integer, intent(in) :: index
-    character(len=length_of(c_warning(solver%handle, from_zero(index)))) :: text
-    call copy_text(c_warning(solver%handle, from_zero(index)), text)
+    character(len=length_of(text_in(warnings, solver, index))) :: text
+    call copy_text(text_in(warnings, solver, index), text)
   end function
 
   elemental integer function teak_species_index(solver, name) result(index)
@@ -194,13 +208,13 @@ contains
     call report_c(int(c_element_amounts(solver%handle, amounts)), stat, errmsg)
   end subroutine
 
-  function teak_status_name(status) result(text)
+  pure function teak_status_name(status) result(text)
     integer, intent(in) :: status
     character(len=length_of(c_status_name(int(status, c_int)))) :: text
     call copy_text(c_status_name(int(status, c_int)), text)
   end function
 
-  function teak_version() result(text)
+  pure function teak_version() result(text)
     character(len=length_of(c_version())) :: text
     call copy_text(c_version(), text)
   end function

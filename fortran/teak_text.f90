@@ -3,8 +3,7 @@
 ! No function in these modules returns a string of deferred length: gfortran keeps that length in a static variable
 ! of the caller, which threads would share.
 module teak_text
-  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_f_pointer, c_ptr
-  use teak_c, only: c_last_error, c_strlen, teak_success
+  use teak_c
   implicit none
   private
   public :: length_of, copy_text, report, report_c
@@ -17,18 +16,11 @@ contains
     if (c_associated(c_string)) length_of = int(c_strlen(c_string))
   end function
 
-  subroutine copy_text(c_string, text)
+  pure subroutine copy_text(c_string, text)
     type(c_ptr), intent(in) :: c_string
     character(len=*), intent(out) :: text
-    character(kind=c_char), pointer :: letters(:)
-    integer :: i
-
     text = ''
-    if (.not. c_associated(c_string)) return
-    call c_f_pointer(c_string, letters, [length_of(c_string)])
-    do i = 1, min(len(text), size(letters))
-      text(i:i) = letters(i)
-    end do
+    if (c_associated(c_string)) call c_memcpy(text, c_string, int(min(len(text), length_of(c_string)), c_size_t))
   end subroutine
 
   subroutine report(code, message, stat, errmsg)
