@@ -1,0 +1,36 @@
+// The adiabat of a hot Jupiter through 2,500 K at 100 bar, with the heat of its reactions.
+#include <cstdio>
+#include <exception>
+#include <vector>
+
+#include "teak/teak.hpp"
+
+int main() try {
+  const teak::Solver solver = teak::Solver::from_file("solar_gas.yaml");
+  const std::vector<double> pressure{1e7, 1e6, 1e5, 1e4};  // Pa
+  const double bottom_temperature = 2500;                  // K
+
+  double entropy = 0;
+  const teak_extra wants_entropy{TEAK_ENTROPY, teak::output(&entropy, {})};
+  teak::Request bottom(1, 1);
+  bottom.temperature = bottom.input(&bottom_temperature);
+  bottom.pressure = bottom.input(pressure.data());
+  bottom.extras = &wants_entropy;
+  bottom.extra_count = 1;
+  if (solver.solve(bottom).failed_cells > 0) return 1;
+
+  std::vector<double> temperature(pressure.size());
+  teak::Request column(1, 4);
+  const teak_extra wants_temperature{TEAK_TEMPERATURE, column.output(temperature.data())};
+  column.given = TEAK_GIVEN_ENTROPY;
+  column.target = teak::input(&entropy, {});  // strides of 0: the same at each level
+  column.pressure = column.input(pressure.data());
+  column.extras = &wants_temperature;
+  column.extra_count = 1;
+  if (solver.solve(column).failed_cells > 0) return 1;
+
+  for (std::size_t k = 0; k < pressure.size(); ++k) std::printf("%g bar: %.0f K\n", pressure[k] / 1e5, temperature[k]);
+} catch (const std::exception& error) {
+  std::puts(error.what());
+  return 1;
+}
