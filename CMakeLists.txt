@@ -1,4 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
+set(teak_host_has_cxx ${CMAKE_CXX_COMPILER_LOADED})
 project(
   teak
   VERSION 0.1.0
@@ -15,6 +16,8 @@ find_package(yaml-cpp REQUIRED)
 find_package(xsimd REQUIRED)
 
 add_subdirectory(src)
+include(TeakLinking)
+
 if(TEAK_BUILD_TOOLS)
   add_subdirectory(adapters/vulcan)
 endif()
@@ -26,6 +29,10 @@ if(TEAK_BUILD_FORTRAN)
   enable_language(Fortran)
   add_subdirectory(fortran)
   teak_configure_target(teak_fortran)
+endif()
+
+if(TEAK_INSTALL AND NOT SKBUILD)
+  include(TeakInstall)
 endif()
 
 if(TEAK_BUILD_TESTS)

@@ -2,6 +2,7 @@
 option(TEAK_SHARED "Build libteak as a shared library" ${teak_kokkos_is_shared})
 option(TEAK_BUILD_TOOLS "Build the teak command" ${PROJECT_IS_TOP_LEVEL})
 option(TEAK_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(TEAK_INSTALL "Add teak to what `cmake --install` installs" ${PROJECT_IS_TOP_LEVEL})
 option(TEAK_BUILD_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(TEAK_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 

@@ -41,6 +41,7 @@ unpack_debian_kokkos() {
 }
 
 # Kokkos is built shared, so that a process has one Kokkos even where the host links it too.
+# build_debian_kokkos PREFIX [CMAKE_OPTION...]
 build_debian_kokkos() {
   local prefix=$1 source=$dependencies/kokkos-source log=$dependencies/kokkos.log
   echo "== Building Kokkos with OpenMP from Debian's source package (once; a 170 MB download)"
@@ -49,7 +50,7 @@ build_debian_kokkos() {
   {
     cmake -S "$source" -B "$prefix-build" -G Ninja -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_STANDARD=17 \
       -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_INSTALL_RPATH=\$ORIGIN \
-      -DBUILD_SHARED_LIBS=ON -DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON &&
+      -DBUILD_SHARED_LIBS=ON -DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON "${@:2}" &&
       cmake --build "$prefix-build" --target install
   } >"$log" 2>&1 || {
     tail -n 30 "$log" >&2

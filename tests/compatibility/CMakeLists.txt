@@ -1,0 +1,29 @@
+# The programs release_*.* are frozen: a later release must build and run them as they are.
+set(programs release_0_1.c release_0_1.cpp)
+if(TEAK_BUILD_FORTRAN)
+  list(APPEND programs release_0_1.f90)
+endif()
+
+foreach(source ${programs})
+  string(MAKE_C_IDENTIFIER ${source} name)
+  add_executable(${name} ${source})
+  teak_configure_target(${name})
+  target_link_libraries(${name} PRIVATE teak::teak)
+  if(source MATCHES "90$")
+    target_link_libraries(${name} PRIVATE teak::fortran)
+  endif()
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  add_test(NAME Compatibility.${name} COMMAND ${name})
+endforeach()
+
+if(CMAKE_SIZEOF_VOID_P EQUAL 8)
+  target_sources(release_0_1_c PRIVATE layout.c)
+endif()
+
+if(TEAK_SHARED AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  add_test(NAME Compatibility.ExportsThePublicSymbolsAlone
+           COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check_symbols.sh ${CMAKE_NM} $<TARGET_FILE:teak>)
+endif()
+
+get_directory_property(tests TESTS)
+set_tests_properties(${tests} PROPERTIES LABELS compatibility)

@@ -1,0 +1,129 @@
+/* The binary interface, on machines with 64-bit pointers. It is checked as this file compiles.
+ * Add lines for what is new. Changing one would break every program that is already built. */
+#include <stddef.h>
+
+#include "teak/teak.h"
+
+#define PIN(expression, value) _Static_assert((expression) == (value), #expression " has changed")
+#define PIN_MEMBER(type, member, offset, size) \
+  _Static_assert(offsetof(type, member) == (offset) && sizeof(((type*)0)->member) == (size), #member " has moved")
+
+/* NOLINTBEGIN(bugprone-sizeof-expression): the size of a pointer member is what is meant. */
+
+PIN_MEMBER(teak_input, data, 0, 8);
+PIN_MEMBER(teak_input, type, 8, 8);
+PIN_MEMBER(teak_input, column_stride, 16, 8);
+PIN_MEMBER(teak_input, level_stride, 24, 8);
+PIN_MEMBER(teak_input, item_stride, 32, 8);
+PIN(sizeof(teak_input), 40);
+
+PIN_MEMBER(teak_output, data, 0, 8);
+PIN_MEMBER(teak_output, type, 8, 8);
+PIN_MEMBER(teak_output, column_stride, 16, 8);
+PIN_MEMBER(teak_output, level_stride, 24, 8);
+PIN_MEMBER(teak_output, item_stride, 32, 8);
+PIN(sizeof(teak_output), 40);
+
+PIN_MEMBER(teak_extra, quantity, 0, 8);
+PIN_MEMBER(teak_extra, values, 8, 40);
+PIN(sizeof(teak_extra), 48);
+
+PIN_MEMBER(teak_summary, failed_cells, 0, 8);
+PIN_MEMBER(teak_summary, first_failed_column, 8, 8);
+PIN_MEMBER(teak_summary, first_failed_level, 16, 8);
+PIN_MEMBER(teak_summary, first_failed_status, 24, 8);
+PIN_MEMBER(teak_summary, iterations, 32, 8);
+PIN_MEMBER(teak_summary, robust_cells, 40, 8);
+PIN(sizeof(teak_summary), 48);
+
+PIN_MEMBER(teak_request, size, 0, 8);
+PIN_MEMBER(teak_request, columns, 8, 8);
+PIN_MEMBER(teak_request, levels, 16, 8);
+PIN_MEMBER(teak_request, temperature, 24, 40);
+PIN_MEMBER(teak_request, pressure, 64, 40);
+PIN_MEMBER(teak_request, elements, 104, 40);
+PIN_MEMBER(teak_request, tracers, 144, 40);
+PIN_MEMBER(teak_request, tracer_count, 184, 8);
+PIN_MEMBER(teak_request, tracer_species, 192, 8);
+PIN_MEMBER(teak_request, tracer_basis, 200, 8);
+PIN_MEMBER(teak_request, metallicity, 208, 40);
+PIN_MEMBER(teak_request, c_to_o, 248, 40);
+PIN_MEMBER(teak_request, species_count, 288, 8);
+PIN_MEMBER(teak_request, species, 296, 8);
+PIN_MEMBER(teak_request, mole_fractions, 304, 40);
+PIN_MEMBER(teak_request, mass_fractions, 344, 40);
+PIN_MEMBER(teak_request, mean_molar_mass, 384, 40);
+PIN_MEMBER(teak_request, status, 424, 40);
+PIN_MEMBER(teak_request, iterations, 464, 40);
+PIN_MEMBER(teak_request, extra_count, 504, 8);
+PIN_MEMBER(teak_request, extras, 512, 8);
+PIN_MEMBER(teak_request, given, 520, 8);
+PIN_MEMBER(teak_request, target, 528, 40);
+PIN_MEMBER(teak_request, warm_state, 568, 40);
+PIN_MEMBER(teak_request, execution, 608, 8);
+PIN_MEMBER(teak_request, packing, 616, 8);
+PIN_MEMBER(teak_request, execution_space, 624, 8);
+PIN_MEMBER(teak_request, summary, 632, 8);
+
+PIN_MEMBER(teak_species_data, size, 0, 8);
+PIN_MEMBER(teak_species_data, name, 8, 8);
+PIN_MEMBER(teak_species_data, composition, 16, 8);
+PIN_MEMBER(teak_species_data, condensed, 24, 8);
+PIN_MEMBER(teak_species_data, molar_mass, 32, 8);
+PIN_MEMBER(teak_species_data, reference_pressure, 40, 8);
+PIN_MEMBER(teak_species_data, fit, 48, 8);
+PIN_MEMBER(teak_species_data, interval_count, 56, 8);
+PIN_MEMBER(teak_species_data, temperatures, 64, 8);
+PIN_MEMBER(teak_species_data, coefficients, 72, 8);
+/* NOLINTEND(bugprone-sizeof-expression) */
+
+PIN(TEAK_OK, 0);
+PIN(TEAK_EXTRAPOLATED, 1);
+PIN(TEAK_NO_GAS, 2);
+PIN(TEAK_BAD_INPUT, -1);
+PIN(TEAK_INFEASIBLE, -2);
+PIN(TEAK_NOT_CONVERGED, -3);
+
+PIN(TEAK_FLOAT64, 1);
+PIN(TEAK_FLOAT32, 2);
+PIN(TEAK_INT32, 3);
+PIN(TEAK_INT64, 4);
+
+PIN(TEAK_TEMPERATURE, 1);
+PIN(TEAK_ENTHALPY, 2);
+PIN(TEAK_ENTROPY, 3);
+PIN(TEAK_CP, 4);
+PIN(TEAK_CP_FROZEN, 5);
+PIN(TEAK_ADIABATIC_GRADIENT, 6);
+PIN(TEAK_GAMMA, 7);
+PIN(TEAK_SOUND_SPEED, 8);
+PIN(TEAK_DENSITY, 9);
+PIN(TEAK_ELEMENT_POTENTIALS, 10);
+PIN(TEAK_REMAINING_ELEMENTS, 11);
+PIN(TEAK_DLNX_DLNT, 12);
+PIN(TEAK_DLNX_DLNP, 13);
+PIN(TEAK_SATURATION_RATIOS, 14);
+
+PIN(TEAK_RUN_ON_THREADS, 0);
+PIN(TEAK_RUN_ON_CALLING_THREAD, 1);
+PIN(TEAK_RUN_ON_DEVICE, 2);
+PIN(TEAK_RUN_STAGED, 3);
+
+PIN(TEAK_PACK_COLUMNS, 0);
+PIN(TEAK_PACK_LEVELS, 1);
+
+PIN(TEAK_BY_MOLES, 0);
+PIN(TEAK_BY_MASS, 1);
+
+PIN(TEAK_GIVEN_TEMPERATURE, 0);
+PIN(TEAK_GIVEN_ENTHALPY, 1);
+PIN(TEAK_GIVEN_ENTROPY, 2);
+
+PIN(TEAK_SUCCESS, 0);
+PIN(TEAK_CELLS_FAILED, 1);
+PIN(TEAK_UNUSABLE, 2);
+
+PIN(TEAK_FIT_NASA7, 1);
+PIN(TEAK_FIT_NASA9, 2);
+PIN(TEAK_FIT_SHOMATE, 3);
+PIN(TEAK_FIT_GIBBS, 4);
