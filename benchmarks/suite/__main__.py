@@ -50,7 +50,7 @@ def main() -> None:
         if options.smoke:
             bench = Bench(Timer(program, field, 32, 0.01), reference, Path(scratch), 2, 0.1, 5)
         else:
-            bench = Bench(Timer(program, field, 6144, 0.8), reference, Path(scratch), 512, 4, 300)
+            bench = Bench(Timer(program, field, 6144, 0.7), reference, Path(scratch), 512, 4, 200)
         results = measure_all(bench)
 
     texts = report.sections(results, describe_run(bench))

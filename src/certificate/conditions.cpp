@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <limits>
 #include <numeric>
 
@@ -16,58 +15,12 @@ constexpr double least_total = 1e-240;
 constexpr int no_partner = -1;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-struct Rule {
-  double Violations::*member;
-  double limit;
-  const char* breach;
-};
-
-// The limits leave a factor of ten or more over the solver's accuracy of 1e-10. A component's is the widest, because
-// its total can be a small difference of large ones.
-constexpr std::array<Rule, Findings::condition_count> rules{{
-    {&Violations::sum, 1e-9, "the fractions do not add up to 1"},
-    {&Violations::elements, 1e-8, "an element is not conserved"},
-    {&Violations::potential, 1e-7, "mass action does not hold"},
-    {&Violations::saturation, 1e-6, "the phases are not the stable ones"},
-    {&Violations::component, 1e-5, "the traces do not balance"},
-    {&Violations::target, 1e-6, "the given enthalpy or entropy is not met"},
-}};
-
 double relative_gap(double a, double b, double allowance) {
   const double gap = std::abs(a - b) - allowance;
   return gap <= 0 ? 0 : gap / std::max(a, b);
 }
 
 }  // namespace
-
-void Findings::note(Condition condition, double violation, const std::string* subject) {
-  if (violation <= violation_[condition]) return;
-  violation_[condition] = std::isnan(violation) ? infinity : violation;
-  subject_[condition] = subject;
-}
-
-void Findings::raise(Violations& worst) const {
-  for (int i = 0; i < condition_count; ++i) worst.*rules[i].member = std::max(worst.*rules[i].member, violation_[i]);
-}
-
-bool Findings::within_limits() const {
-  for (int i = 0; i < condition_count; ++i) {
-    if (violation_[i] > rules[i].limit) return false;
-  }
-  return true;
-}
-
-std::string Findings::describe() const {
-  std::string text;
-  for (int i = 0; i < condition_count; ++i) {
-    if (violation_[i] <= rules[i].limit) continue;
-    std::array<char, 64> figures{};
-    std::snprintf(figures.data(), figures.size(), "off by %.1e, limit %.0e)", violation_[i], rules[i].limit);
-    text += (text.empty() ? "" : "; ") + std::string(rules[i].breach) + " (";
-    text += (subject_[i] != nullptr ? *subject_[i] + ": " : "") + figures.data();
-  }
-  return text;
-}
 
 Conditions::Conditions(const Solver& solver, const Stoichiometry& system)
     : species_(solver.species()),
@@ -161,9 +114,9 @@ double Conditions::check_elements(const Cell& cell, Findings& findings) {
   return moles;
 }
 
-void Conditions::check_components(const Cell& cell, double moles, Findings& findings) {
-  // What the present species cannot hold is a fault, unless no species can: dependent elements whose amounts were
-  // rounded. Then the solver had to change some amount by that much, and the other balances may show it.
+// What the present species cannot hold is a fault, unless no species can: dependent elements whose amounts were
+// rounded. Then the solver had to change some amount by that much, and the other balances may show it.
+void Conditions::check_leftovers(const Cell& cell, double moles, Findings& findings) {
   std::fill(doubt_.begin(), doubt_.end(), 0.0);
   for (int balance = 0; balance < basis_.size(); ++balance) {
     if (!basis_.is_free(balance)) continue;
@@ -180,17 +133,38 @@ void Conditions::check_components(const Cell& cell, double moles, Findings& find
       findings.note(Findings::component, 1, &system_.symbols[balance]);
     }
   }
+}
 
+// The positive and the negative side of every balance. Weights are whole numbers, and exact as doubles.
+void Conditions::sum_sides(const Cell& cell) {
+  const int size = basis_.size();
+  by_element_.resize(size * size);
+  for (int at = 0; at < size * size; ++at) by_element_[at] = static_cast<double>(basis_.weight(at % size, at / size));
+  plus_.assign(size, 0);
+  minus_.assign(size, 0);
+  for (const int i : possible_) {
+    weights_.assign(size, 0);
+    for (const Term& term : system_.species[i]) {
+      const auto units = static_cast<double>(term.units);
+      for (int k = 0; k < size; ++k) weights_[k] += units * by_element_[term.element * size + k];
+    }
+    const double amount = cell.amounts[i];
+    for (int k = 0; k < size; ++k) {
+      const double positive = weights_[k] > 0 ? weights_[k] : 0;
+      plus_[k] += positive * amount;
+      minus_[k] += (positive - weights_[k]) * amount;
+    }
+  }
+}
+
+void Conditions::check_components(const Cell& cell, double moles, Findings& findings) {
+  check_leftovers(cell, moles, findings);
+  sum_sides(cell);
   for (int balance = 0; balance < basis_.size(); ++balance) {
     if (basis_.is_free(balance)) continue;
     const Composition::Total total = cell.composition.total(basis_, balance);
-    double plus = std::max(-total.amount, 0.0) / moles;
-    double minus = std::max(total.amount, 0.0) / moles;
-    for (const int i : possible_) {
-      const double term = static_cast<double>(basis_.weight(balance, system_.species[i])) * cell.amounts[i];
-      plus += std::max(term, 0.0);
-      minus += std::max(-term, 0.0);
-    }
+    const double plus = plus_[balance] + std::max(-total.amount, 0.0) / moles;
+    const double minus = minus_[balance] + std::max(total.amount, 0.0) / moles;
     const int member = basis_.member(balance);
     double allowance = total.uncertainty / moles;
     allowance += least_total * static_cast<double>(basis_.weight(balance, system_.species[member]));

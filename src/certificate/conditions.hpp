@@ -1,15 +1,13 @@
 // The conditions of equilibrium in one cell.
 #pragma once
 
-#include <array>
-#include <string>
 #include <vector>
 
 #include "certificate/basis.hpp"
 #include "certificate/composition.hpp"
+#include "certificate/findings.hpp"
 #include "certificate/potentials.hpp"
 #include "certificate/stoichiometry.hpp"
-#include "teak/verify.hpp"
 
 namespace teak::certificate {
 
@@ -21,22 +19,6 @@ struct Cell {
   Composition composition;
   bool has_gas = true;
   std::vector<double> amounts;  // of every species, as the solver returned them
-};
-
-// The worst violation of each condition in one cell, and the species or element that has it.
-class Findings {
- public:
-  enum Condition { sum, elements, potential, saturation, component, target, condition_count };
-
-  // The subject must outlive these findings.
-  void note(Condition condition, double violation, const std::string* subject = nullptr);
-  void raise(Violations& worst) const;
-  bool within_limits() const;
-  std::string describe() const;
-
- private:
-  std::array<double, condition_count> violation_{};
-  std::array<const std::string*, condition_count> subject_{};
 };
 
 // Holds the scratch for judging one cell after another.
@@ -54,6 +36,8 @@ class Conditions {
   void evaluate_bounds(const Cell& cell);
   int melting_partner(const Cell& cell, int phase) const;
   double check_elements(const Cell& cell, Findings& findings);
+  void check_leftovers(const Cell& cell, double moles, Findings& findings);
+  void sum_sides(const Cell& cell);
   void check_components(const Cell& cell, double moles, Findings& findings);
   void check_potentials(const Cell& cell, Findings& findings);
   void check_target(const Cell& cell, Findings& findings) const;
@@ -68,6 +52,10 @@ class Conditions {
   std::vector<double> given_;  // units of each element
   std::vector<double> found_;
   std::vector<double> doubt_;
+  std::vector<double> by_element_;  // the basis' weights
+  std::vector<double> weights_;     // one species', by balance
+  std::vector<double> plus_;
+  std::vector<double> minus_;
   std::vector<int> possible_;  // the species that can exist in this cell, in the solver's order
   std::vector<int> present_;   // those above the floor: condensates, then gases, each the most abundant first
   std::vector<int> absent_;    // the others

@@ -17,13 +17,16 @@ namespace {
 // Of the elements that rainout passes upwards, as summed from the gas below: ten times the solver's accuracy.
 constexpr double rainout_uncertainty = 1e-9;
 
-// A wrong result may hold any number, and the host may have traps on.
-class HeldExceptions {
+// A wrong result may hold any number, so nothing may trap; and exact sums need rounding to nearest.
+class DefaultFloatingPoint {
  public:
-  HeldExceptions() { std::feholdexcept(&saved_); }
-  HeldExceptions(const HeldExceptions&) = delete;
-  HeldExceptions& operator=(const HeldExceptions&) = delete;
-  ~HeldExceptions() { std::fesetenv(&saved_); }
+  DefaultFloatingPoint() {
+    std::fegetenv(&saved_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  DefaultFloatingPoint(const DefaultFloatingPoint&) = delete;
+  DefaultFloatingPoint& operator=(const DefaultFloatingPoint&) = delete;
+  ~DefaultFloatingPoint() { std::fesetenv(&saved_); }
 
  private:
   std::fenv_t saved_{};
@@ -183,7 +186,7 @@ class Judge {
 }  // namespace certificate
 
 Verdict verify(const Solver& solver, const teak_request& request) {
-  const certificate::HeldExceptions held;
+  const certificate::DefaultFloatingPoint mode;
   certificate::Judge judge(solver, request);
   Verdict verdict;
   for (std::int64_t column = 0; column < request.columns; ++column) judge.judge_column(column, verdict);
