@@ -26,7 +26,7 @@ def draw(results: Results, path: Path) -> None:
         labels, times, colours = zip(*bars, strict=True)
         drawn = axes.barh(labels, [10 if math.isnan(time) else time for time in times], color=colours, log=True)
         axes.bar_label(drawn, [duration(time) for time in times], padding=3, fontsize=9)
-        axes.set(title=name, xlim=(10, 3e9), xlabel="time for each cell")
+        axes.set(title=name, xlim=(10, 3e9), xlabel="time for each cell (logarithmic)")
         axes.set_xticks([1e3, 1e6, 1e9], ["1 µs", "1 ms", "1 s"])
         axes.spines[["top", "right"]].set_visible(False)
     panels[0].invert_yaxis()
