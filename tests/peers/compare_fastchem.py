@@ -34,8 +34,7 @@ CASES = [
     Case("protoplanetary_disk.dat", "equilibrium", 1e-3, 1e-15),
 ]
 LOWEST_TEMPERATURE = 100  # K, where FastChem's fits end
-# Per mole of gas. FastChem leaves a remnant of each phase that it has tried, and ignores phases that could hold less.
-LEAST_PHASE = 1e-15
+LEAST_PHASE = 1e-15  # per mole of gas; below it a phase may be in one result alone
 
 
 @dataclass
@@ -46,7 +45,9 @@ class Result:
 
 
 def run_fastchem(data: Path, case: Case, pressure: Array, temperature: Array) -> Result:
-    chemistry = pyfastchem.FastChem(*(str(data / name) for name in ("asplund_2009.dat", "logK.dat", "logK_condensates.dat")), 0)
+    chemistry = pyfastchem.FastChem(
+        *(str(data / name) for name in ("asplund_2009.dat", "logK.dat", "logK_condensates.dat")), 0
+    )
     chemistry.setParameter("accuracyChem", 1e-7)
     given, found = pyfastchem.FastChemInput(), pyfastchem.FastChemOutput()
     given.temperature, given.pressure = temperature, pressure
@@ -102,8 +103,10 @@ def compare(teak: str, data: Path, case: Case) -> bool:
     )
     for row in np.flatnonzero(~agrees):
         worst = difference[:, row].argmax()
-        phases = [(n, a[row], peer.condensates[n][row]) for n, a in own.condensates.items() if max(a[row], peer.condensates[n][row]) > LEAST_PHASE and min(a[row], peer.condensates[n][row]) == 0]
-        print(f"  {temperature[row]:.1f} K ok={peer.succeeded[row]}: {list(own.gases)[worst]} {ours[worst,row]:.3e} by {difference[worst, row]:.1e}", phases)
+        print(
+            f"  At {temperature[row]:.1f} K, where teak's result is proven, {list(own.gases)[worst]} differs by "
+            f"{difference[worst, row]:.1e}; the phases {'agree' if same_phases[row] else 'differ'}."
+        )
     return bool(agrees.all())
 
 

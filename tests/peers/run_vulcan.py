@@ -33,8 +33,8 @@ REACTIONS = [
 # VULCAN passes the profile on with four digits, which hold these exactly.
 PRESSURE_BAR = np.logspace(2, -6, 9)
 TEMPERATURE = np.array([2600, 2200, 1800, 1500, 1300, 1100, 950, 850, 800])
-# The coefficients of the NASA9 folder and of the nasa9_logK file agree to about nine digits.
-RATE_TOLERANCE = 1e-5
+RATE_TOLERANCE = 1e-8  # the initial state is passed on with eleven digits
+# VULCAN scales its species up to the whole pressure, which shifts the equilibrium by the share of those it lacks.
 DRIFT_TOLERANCE = 1e-4
 # Nor has it the file from which its generated code takes G/RT of a NASA9 fit, and k_B over 1 bar.
 GIBBS_TEXT = """
@@ -82,6 +82,7 @@ def configure(work: Path) -> vulcan.Config:
     config.sflux_file = str(work / "star.txt")
     config.nz, config.P_b, config.P_t = len(PRESSURE_BAR), 1e6 * PRESSURE_BAR[0], 1e6 * PRESSURE_BAR[-1]
     config.ini_mix, config.use_solar, config.C_H = "eq", False, 4e-4
+    config.fastchem_met_scale = 1e-6  # of the elements that the network lacks
     config.use_photo = config.use_moldiff = config.use_Kzz = config.use_vz = False
     config.Kzz_prof, config.diff_esc = "const", []
     config.plot_TP = config.use_live_plot = config.use_plot_end = config.use_plot_evo = False
