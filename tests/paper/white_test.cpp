@@ -3,8 +3,10 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
+#include <iostream>
 #include <limits>
 #include <random>
 
@@ -48,11 +50,15 @@ TEST(WhitesExample, IsReproducedByBothMethods) {
     const Cell cell = solve_cell(example_solver(method), example_temperature, example_pressure_bar);
     double hydrogen = 0;
     for (const ExampleGas& gas : example) hydrogen += gas.hydrogen * cell[gas.name];
+    double from_tea = 0, from_white = 0;
     for (const ExampleGas& gas : example) {
       const double moles = cell[gas.name] * 2 / hydrogen;
       EXPECT_NEAR(moles, gas.moles_tea, 6e-9) << method << ", " << gas.name;
       EXPECT_NEAR(moles, gas.moles_white, 3.5e-5) << method << ", " << gas.name;
+      from_tea = std::max(from_tea, std::abs(moles - gas.moles_tea));
+      from_white = std::max(from_white, std::abs(moles - gas.moles_white));
     }
+    std::cout << method << ": largest difference " << from_tea << " from TEA, " << from_white << " from White\n";
   }
 }
 
@@ -91,9 +97,11 @@ double log_uniform(std::mt19937& random, double low, double high) {
 
 void expect_agreement(const std::string& config, int cells, const Draw& draw) {
   constexpr double tolerance = 1e-8;  // relative; the default method's own is 1e-10, in each of many potentials
+  constexpr double floor = 1e-280;    // near it doubles run out of digits
   const Solver by_newton = Solver::from_yaml(config);
   const Solver by_white = white(config);
   std::mt19937 random(1958);
+  double largest = 0;
   for (int n = 0; n < cells; ++n) {
     const double temperature = log_uniform(random, 100, 6000);
     const double pressure = log_uniform(random, 1e-10, 1e3);
@@ -104,10 +112,13 @@ void expect_agreement(const std::string& config, int cells, const Draw& draw) {
     ASSERT_GE(expected.status, TEAK_OK) << "cell " << n;
     ASSERT_GE(cell.status, TEAK_OK) << "cell " << n;
     for (std::size_t i = 0; i < cell.mole_fractions.size(); ++i) {
-      ASSERT_NEAR(cell.mole_fractions[i], expected.mole_fractions[i], tolerance * expected.mole_fractions[i] + 1e-280)
-          << by_white.species()[i].name << " in cell " << n << ", " << temperature << " K, " << pressure << " bar";
+      const double difference =
+          std::abs(cell.mole_fractions[i] - expected.mole_fractions[i]) / std::max(expected.mole_fractions[i], floor);
+      ASSERT_LE(difference, tolerance) << by_white.species()[i].name << " in cell " << n;
+      largest = std::max(largest, difference);
     }
   }
+  std::cout << "largest difference " << largest << "\n";
 }
 
 TEST(BothMethods, AgreeOnThePapersSystem) {

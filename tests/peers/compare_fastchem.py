@@ -71,7 +71,8 @@ def run_teak(teak: str, data: Path, case: Case, pressure: Array, temperature: Ar
         config, profile = Path(folder, "run.yaml"), Path(folder, "profile.csv")
         config.write_text(
             f"thermo: ['{data}/logK.dat', '{data}/logK_condensates.dat']\nions: true\nelements: {elements}\n"
-            f"abundances: {{file: '{data}/asplund_2009.dat'}}\ncondensation: {case.condensation}\nprofile: profile.csv\n"
+            f"abundances: {{file: '{data}/asplund_2009.dat'}}\ncondensation: {case.condensation}\n"
+            "profile: profile.csv\n"
         )
         np.savetxt(profile, np.c_[pressure, temperature], header="pressure_bar temperature_K")
         done = subprocess.run([teak, "solve", str(config), "--verify"], capture_output=True, text=True, check=False)

@@ -206,7 +206,8 @@ TEST(PublishedJanaf, BothFormulasGiveTheSameReactionsOfAtoms) {
       if (t < species.t_min || t > species.t_max) continue;
       // Three decimals in each of many atoms, and the older value of R with which the tables were made.
       const double expected = from_atoms(by_gef, by_gef.species()[i], t);
-      EXPECT_NEAR(from_atoms(by_log_kf, species, t), expected, 0.02 + 2e-5 * std::abs(expected)) << species.name << " at " << t;
+      EXPECT_NEAR(from_atoms(by_log_kf, species, t), expected, 0.02 + 2e-5 * std::abs(expected))
+          << species.name << " at " << t;
     }
   }
 }
