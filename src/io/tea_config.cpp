@@ -17,6 +17,11 @@ struct Setting {
 
 using Settings = std::map<std::string, Setting>;  // by key, in lower case
 
+std::string unquoted(std::string_view value) {
+  const bool is_quoted = value.size() > 1 && value.front() == value.back() && (value[0] == '"' || value[0] == '\'');
+  return std::string(is_quoted ? value.substr(1, value.size() - 2) : value);
+}
+
 Settings read_settings(std::string_view content, const std::string& file) {
   Settings settings;
   Setting* last = nullptr;
@@ -35,7 +40,7 @@ Settings read_settings(std::string_view content, const std::string& file) {
     if (sign == std::string_view::npos) text::fail(file, number, "expected 'key = value'");
     const std::string_view key = text::trim(line.substr(0, sign));
     const auto [place, is_new] =
-        settings.emplace(text::lower_case(key), Setting{std::string(text::trim(line.substr(sign + 1))), number});
+        settings.emplace(text::lower_case(key), Setting{unquoted(text::trim(line.substr(sign + 1))), number});
     if (!is_new) text::fail(file, number, text::quote(key) + " is set twice");
     last = &place->second;
     last_indent = indent;

@@ -74,7 +74,7 @@ TEST(Tea, MakesThePreAtmosphereFileOfAConfiguration) {
   const Workspace work;
   work.write("in/TEA.cfg",
              "[TEA]\nmaxiter = 200\nabun_file = ../lib/abundances.txt\n[PRE-ATM]\nPT_file: PT.dat\n"
-             "pre_atm_name = made.atm\ninput_elem = O H\noutput_species = H_g O_g\n  H2_ref H2O_g\n");
+             "pre_atm_name = 'made.atm'\ninput_elem = O H\noutput_species = H_g O_g\n  H2_ref H2O_g\n");
   work.write("lib/abundances.txt", "# dex\n1 H 12.00 Hydrogen 1.008\n6 C 8.43 Carbon 12.011\n8 O 9.00 Oxygen 15.999\n");
   work.write("in/PT.dat", "0.123456 1500.004\n");
   ASSERT_EQ(work.run("teak tea in/TEA.cfg --thermo nasa -o lib/made.tea").exit_code, 0);
