@@ -12,7 +12,7 @@ source "$root/scripts/lib/kokkos.sh"
 provide_dependencies() {
   install_packages g++ gfortran cmake ninja-build xz-utils \
     libeigen3-dev libyaml-cpp-dev libxsimd-dev libcli11-dev libgtest-dev libgmock-dev \
-    libnetcdf-dev libopenmpi-dev openmpi-bin
+    libnetcdf-dev netcdf-bin libopenmpi-dev openmpi-bin
   provide_kokkos || {
     explain_requirements
     return 1
