@@ -83,7 +83,7 @@ class ErrorSurvey {
 
   // Halfway between nodes, linear interpolation is the mean over the corners.
   std::vector<double> interpolate(const TableGrid& points, const Halved& halved, std::size_t plane) {
-    const std::size_t corners = std::size_t{1} << std::accumulate(halved.begin(), halved.end(), 0U);
+    const std::size_t corners = std::size_t{1} << std::accumulate(halved.begin(), halved.end(), std::size_t{0});
     const std::size_t metallicity = plane / points.c_to_o_count(), c_to_o = plane % points.c_to_o_count();
     std::vector<double> mean(errors_.size() * points.plane_cells());
     for (std::size_t z = metallicity; z <= metallicity + halved[2]; ++z) {

@@ -29,7 +29,7 @@ class Ranks : public ::testing::Test {
 TEST_F(Ranks, GiveTheBitsOfOneProcess) {
   const std::string alone = folder_.run("teak solve run.yaml --profile given.csv").out;
   for (const std::string count : {"2", "3"}) {
-    const Outcome outcome = folder_.run("rm out.csv; $MPIEXEC -n " + count + solve + "--verify");
+    const Outcome outcome = folder_.run(("rm out.csv; $MPIEXEC -n " + count).append(solve).append("--verify"));
     EXPECT_EQ(outcome.exit_code, 0) << outcome.err;
     EXPECT_THAT(outcome.err, HasSubstr("verified: 794 of 794"));
     EXPECT_TRUE(folder_.read("out.csv") == alone);
