@@ -191,7 +191,8 @@ Layout find_layout(std::string_view text, const ReadOptions& options, const std:
     }
     const std::optional<std::string_view> comment = comment_in(line);
     const std::string_view words = comment.value_or(line);
-    if (is_filler(words)) continue;
+    // Dashes alone are a row of units that states none.
+    if (is_filler(words) || words.find_first_not_of("-[]() \t,;|") == std::string_view::npos) continue;
     const Cuts cuts = cuts_of(words);
     std::vector<Header> own = headers_in(line, number, cuts, options);
     const bool is_header = std::any_of(own.begin(), own.end(), [](const Header& h) { return h.needed == 2; });

@@ -13,11 +13,6 @@ bool is_among(const std::string& word, std::initializer_list<std::string_view> w
   return std::find(words.begin(), words.end(), text::lower_case(word)) != words.end();
 }
 
-std::string upper_case(std::string word) {
-  for (char& letter : word) letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
-  return word;
-}
-
 // Hands out each column once.
 class Assigner {
  public:
@@ -145,32 +140,35 @@ class Assigner {
     return settle_unit(measure, own.empty() ? apart : own, option, subject, file_, layout_.header_line);
   }
 
-  Columns columns_of_element(const std::string& spelling) const {
+  Columns columns_of_element(const std::string& symbol, bool any_case) const {
     return free_where([&](const Heading& heading) {
-      return heading.name == spelling && is_among(heading.unit, {"", "mol", "moles", "-"});
+      if (!is_among(heading.unit, {"", "mol", "moles", "-"})) return false;
+      if (heading.name == symbol) return true;
+      return any_case && text::lower_case(heading.name) == text::lower_case(symbol) &&
+             std::count(options_.molecules.begin(), options_.molecules.end(), heading.name) == 0;  // CO is not Co
     });
   }
 
-  // Symbols in another case count only if all are there and spelt alike, since CO is not Co and n is not N.
-  std::vector<std::string> element_spellings() const {
-    std::vector<std::string> lower, upper;
+  // Alone, n or v is no element. Case is passed over only if that finds most elements, and nothing shows, as He would,
+  // that the file minds it.
+  bool has_elements_in_any_case() const {
+    std::size_t exact = 0, in_any_case = 0;
     for (const std::string& symbol : options_.elements) {
-      lower.push_back(text::lower_case(symbol));
-      upper.push_back(upper_case(symbol));
+      const bool is_exact = !columns_of_element(symbol, false).empty();
+      if (is_exact && symbol.size() > 1) return false;
+      exact += is_exact ? 1 : 0;
+      in_any_case += columns_of_element(symbol, true).empty() ? 0 : 1;
     }
-    const auto is_absent = [&](const std::string& spelling) { return columns_of_element(spelling).empty(); };
-    for (const auto& spellings : {options_.elements, upper, lower}) {
-      if (std::none_of(spellings.begin(), spellings.end(), is_absent)) return spellings;
-    }
-    return options_.elements;
+    return in_any_case > exact && 2 * in_any_case > options_.elements.size();
   }
 
   void take_composition(Roles& roles) {
+    const bool any_case = has_elements_in_any_case();
     std::vector<std::string> missing;
-    for (const std::string& spelling : element_spellings()) {
-      const auto column = take_only(columns_of_element(spelling), "amount of " + spelling, "--ignore");
+    for (const std::string& symbol : options_.elements) {
+      const auto column = take_only(columns_of_element(symbol, any_case), "amount of " + symbol, "--ignore");
       if (column) roles.elements.push_back(*column);
-      if (!column) missing.push_back(spelling);
+      if (!column) missing.push_back(symbol);
     }
     if (!roles.elements.empty()) refuse_gases_as_elements(free_texts(), options_, file_, layout_.header_line);
     if (!roles.elements.empty() && !missing.empty()) {

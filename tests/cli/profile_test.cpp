@@ -57,6 +57,7 @@ const Form forms[] = {
     {"NumpyHeaderWithCommas", "# model 7\n# pressure_bar,temperature_K" + rows},
     {"HeaderInWords", "#pressure in bar, temperature in K" + spaced_rows},
     {"UnitsBelow", "Pressure,Temp\nbar,K" + rows},
+    {"UnitsAsDashes", "pressure_bar,temperature_K\n-,-" + rows},
     {"UnitsAbove", "# (dyne/cm2) (K) (cm2/s) from a model\nPressure Temp Kzz\n1e7 2000 1e9\n5e5 1250.5 1e9\n"},
     {"UnitsStated", "# Units: pressure (bar), temperature (K).\n#Pressure Temp" + spaced_rows},
     {"PandasIndex", ",pressure_bar,temperature_K\n0,10,2000\n1,0.5,1250.5\n"},

@@ -55,7 +55,7 @@ TEST(Solve, GivesTheSameBitsForAnyOrderOfRowsAndAnyThreads) {
 
 TEST(Solve, TakesElementsFromTheProfileInAnyOrderAndCase) {
   const Workspace folder;
-  for (const std::string elements : {"O,He,H,C", "O,HE,H,C", "o,he,h,c"}) {
+  for (const std::string elements : {"O,He,H,C", "O,HE,H,C", "o,he,h,c", "o,HE,h,C"}) {
     const Table table = succeeded(folder.solve("p_bar,T_K," + elements + "\n1,500,1,2,4,0\n"));
     EXPECT_NEAR(table.numbers("H2O").at(0), 0.25, 1e-9);
     EXPECT_NEAR(table.numbers("He").at(0), 0.5, 1e-9);
