@@ -15,7 +15,7 @@ class Ranks : public ::testing::Test {
   }
 
   void expect_one_message_and_no_result(const std::string& ranks, const std::string& words) const {
-    const Outcome outcome = folder_.run("timeout 60 $MPIEXEC " + ranks);
+    const Outcome outcome = folder_.run("$MPIEXEC " + ranks);
     EXPECT_EQ(outcome.exit_code, 2);
     EXPECT_THAT(outcome.err, HasSubstr(words));
     EXPECT_EQ(outcome.err.find("teak: "), outcome.err.rfind("teak: ")) << outcome.err;

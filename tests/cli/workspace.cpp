@@ -50,8 +50,11 @@ Outcome Workspace::run(const std::string& line) const {
       "export PATH='" TEAK_COMMAND_FOLDER "':\"$PATH\" MPIEXEC='" TEAK_MPIEXEC "' EXAMPLES='" TEAK_EXAMPLES
       "' OMP_NUM_THREADS=1 OMP_PROC_BIND=false OMPI_ALLOW_RUN_AS_ROOT=1 "
       "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1";
+  write(".line", line + "\n");
+  // A test that hangs, as on a pipe that nobody opens, must fail instead.
+  const std::string limited = "$(command -v timeout >/dev/null && echo timeout 120) sh .line";
   const int status =
-      std::system((setting + "; cd '" + path() + "' && { " + line + "\n} >.out 2>.err </dev/null").c_str());
+      std::system((setting + "; cd '" + path() + "' && " + limited + " >.out 2>.err </dev/null").c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read(".out"), read(".err")};
 }
 
