@@ -38,8 +38,3 @@ endif()
 # Parsing one command line gains nothing from optimisation, which would double the time that CLI11 takes to compile.
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "TEAK_OPTIONAL_PARTS=\"${optional_parts}\""
                                                 COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
-
-# The command links once the library has its solver.
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/api/solver.cpp)
-  set_target_properties(teak_command PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()

@@ -70,6 +70,15 @@ std::optional<std::string_view> statement_of_units(std::string_view line) {
   return line.substr(start.size());
 }
 
+// Tabs that only align a header leave empty headings between the names. True if there were any.
+bool drop_gaps(std::vector<Heading>& headings) {
+  const auto is_empty = [](const Heading& heading) { return heading.text.empty(); };
+  const auto gap = std::find_if(std::find_if_not(headings.begin(), headings.end(), is_empty), headings.end(), is_empty);
+  if (std::all_of(gap, headings.end(), is_empty)) return false;
+  headings.erase(std::remove_if(headings.begin(), headings.end(), is_empty), headings.end());
+  return true;
+}
+
 // The ways in which a line can be read as a header that names at least one needed column, the likeliest first.
 struct Header {
   Layout layout;
@@ -87,7 +96,7 @@ std::vector<Header> headers_in(std::string_view line, std::size_t number, const 
     header.layout.headings = headings_of(comment.value_or(line), delimiter);
     header.layout.header = line;
     header.layout.header_line = number;
-    header.layout.delimiter = delimiter;
+    header.layout.delimiter = delimiter == '\t' && drop_gaps(header.layout.headings) ? white_space : delimiter;
     header.needed = needed_count(header.layout.headings, options);
     header.commented = comment.has_value();
     if (header.needed > 0) headers.push_back(std::move(header));

@@ -98,6 +98,10 @@ class Assigner {
       const auto unit = as_measure(heading, measure);
       return unit && (heading.name.size() > 1 || find_unit(measure, *unit));
     });
+    if (columns.empty()) {
+      columns =
+          free_where([&](const Heading& heading) { return as_measure(heading, measure) && heading.unit.empty(); });
+    }
     if (columns.empty()) columns = free_where([&](const Heading& heading) { return as_measure(heading, measure); });
     return take_only(columns, name_of(measure), remedy);
   }

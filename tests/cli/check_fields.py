@@ -114,7 +114,9 @@ def large_field(times: int = 1) -> xr.Dataset:
         pressure = np.geomspace(6.5e7, 1, 47)
         temperature = np.outer(np.linspace(3000, 800, 47), 1 + 0.3 * np.sin(np.arange(6144)))
     steps = np.stack([temperature + step for step in range(times)])
-    return xr.Dataset({"T": (("time", "p", "cell"), steps, {"units": "K"})}, {"p": ("p", pressure, {"units": "Pa"})})
+    return xr.Dataset(
+        {"T": (("time", "plev", "cell"), steps, {"units": "K"})}, {"plev": ("plev", pressure, {"units": "Pa"})}
+    )
 
 
 def test_a_large_field_is_identical_on_one_two_and_three_ranks() -> None:
@@ -128,6 +130,19 @@ def test_a_large_field_is_identical_on_one_two_and_three_ranks() -> None:
     assert_matches_profile(alone.isel(sample), field.isel(sample))
 
 
+def test_a_full_disk_stops_ranks_that_are_at_work() -> None:
+    large_field().to_netcdf("field.nc")
+    Path("out.nc").write_text("old")
+    teak = command("field.nc", "out.nc")
+    limited = ["sh", "-c", 'ulimit -f 30000 && exec "$@"', "sh", *teak]
+    launch = ["mpiexec", "-n", "1", *limited, ":", "-n", "2", *teak]
+    run = subprocess.run(launch, capture_output=True, text=True, timeout=120, check=False)
+    assert run.returncode == 2
+    assert run.stderr.count("teak: ") == run.stderr.count("teak: out.nc: cannot write") == 1
+    assert Path("out.nc").read_text() == "old"
+    assert not list(Path().glob(".teak-draft-*"))
+
+
 @pytest.mark.parametrize("encoding", [{}, {"zlib": True, "complevel": 1, "chunksizes": (1, 47, 6144)}])
 def test_memory_is_flat_at_ten_times_the_field(encoding: dict[str, object]) -> None:
     peaks = []
@@ -135,13 +150,13 @@ def test_memory_is_flat_at_ten_times_the_field(encoding: dict[str, object]) -> N
         large_field(times).to_netcdf("field.nc", encoding={"T": encoding})
         peaks.append(peak_megabytes("field.nc", "out.nc"))
     print(f"peak memory: {peaks[0]:.0f} MiB for the field, {peaks[1]:.0f} MiB for ten times the field")
-    assert peaks[1] < 1.15 * peaks[0]  # holding the input alone would add more
+    assert peaks[1] - peaks[0] < 8  # three chunks in HDF5's buffers; holding the temperatures alone would add 20
 
 
 def test_results_too_many_for_memory_keep_the_profiles_order() -> None:
     Path("run.yaml").write_text("elements: [H, He, C, N, O, S]\n")
     field = large_field().isel(time=0)
-    field["T"].to_dataframe().reset_index()[["cell", "p", "T"]].to_csv("rows.csv", header=["column", "p_Pa", "T_K"])
+    field["T"].to_dataframe().reset_index()[["cell", "plev", "T"]].to_csv("rows.csv", header=["column", "p_Pa", "T_K"])
     subprocess.run(command("rows.csv", "rows.nc"), check=True)
     field.isel(cell=slice(None, None, 97)).to_netcdf("field.nc")
     with xr.open_dataset("rows.nc") as rows:

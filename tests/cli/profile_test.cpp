@@ -181,9 +181,9 @@ TEST(Profile, OfEachOtherProgramIsReadAsItIs) {
                           {"fastchem/profiles/Kepler-7b.dat", 91, 1e3, 2566.03},
                           {"fastchem/profiles/Brown_dwarf_Sonora.dat", 91, 208.4615, 2818.06},
                           {"fastchem/profiles/protoplanetary_disk.dat", 3400, 1.743424e-10, 1746.627},
-                          {"vulcan/profiles/Jupiter_deep_top.txt", 173, 1e4, 2410.3},
-                          {"vulcan/profiles/atm_Earth_Jan_Kzz.txt", 70, 1.013, 300.8},
-                          {"vulcan/profiles/atm_HD189_Kzz.txt", 181, 1672, 2600},
+                          {"vulcan/profiles/Jupiter_deep_top.txt", 174, 1e4, 2410.3},
+                          {"vulcan/profiles/atm_Earth_Jan_Kzz.txt", 71, 1.013, 300.8},
+                          {"vulcan/profiles/atm_HD189_Kzz.txt", 182, 1672, 2600},
                           {"vulcan/fastchem_input/vulcan_TP/vulcan_TP.dat", 120, 1e3, 2286.5}}) {
     SCOPED_TRACE(known.file);
     const Table table =

@@ -236,7 +236,7 @@ void Input::expect_slabs(const Variable& variable, const Shape& count) const {
   int storage = NC_CONTIGUOUS;
   Shape chunk(count.size());
   if (nc_inq_var_chunking(id_, variable.id, &storage, chunk.data()) != NC_NOERR || storage != NC_CHUNKED) return;
-  double bytes = 2 * type_bytes(*this, variable.type);  // a slab may straddle two layers of chunks
+  double bytes = type_bytes(*this, variable.type);
   for (std::size_t axis = 0; axis < count.size(); ++axis) {
     const std::size_t chunks = (count[axis] + chunk[axis] - 1) / chunk[axis];
     bytes *= static_cast<double>(chunks * chunk[axis]);
