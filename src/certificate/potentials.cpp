@@ -88,7 +88,8 @@ void Potentials::descend_along(const Basis& basis, int balance, const std::vecto
     if (species >= gas_count_ && slope > 0) high = std::min(high, room);
     if (species >= gas_count_ && slope < 0) low = std::max(low, room);
   }
-  for (int i = 0; i < bisections; ++i) {
+  // A direction that no gas feels is centred, which leaves room for the others.
+  for (int i = 0; i < bisections && !gases.empty(); ++i) {
     const double middle = (low + high) / 2;
     double rise = 0;
     for (const auto& [log_fraction, slope] : gases) rise += slope * std::exp(log_fraction + slope * middle);
@@ -109,8 +110,12 @@ double Potentials::lower_vapour_pressure(Basis& basis, const std::vector<int>& p
     for (const int species : present) basis.add(species);
     for (int balance = 0; balance < basis.size(); ++balance) open_[balance] = basis.is_free(balance);
     for (const int species : absent) basis.add(species);
-    for (int balance = 0; balance < basis.size(); ++balance) {
-      if (open_[balance] && !basis.is_free(balance)) descend_along(basis, balance, absent);
+    // The gases go first, while the saturated phases are held and cannot block them.
+    for (const bool gases : {true, false}) {
+      for (int balance = 0; balance < basis.size(); ++balance) {
+        const bool is_due = !basis.is_free(balance) && (basis.member(balance) < gas_count_) == gases;
+        if (open_[balance] && is_due) descend_along(basis, balance, absent);
+      }
     }
   }
   return log_vapour_pressure(absent);

@@ -157,6 +157,16 @@ TEST(Certificate, AcceptsNoGasOnlyAboveTheVapourPressure) {
   EXPECT_EQ(cells.status[0], TEAK_OK);
 }
 
+TEST(Certificate, FindsTheLowVapourPressureBetweenAbsentPhases) {
+  Cells cells(
+      "species: ['C4H8,1-butene', 'C4H8,cyclo-']\ncondensates: [Fe(a), H2O(L), C(gr), Fe.947O(cr), Fe(OH)2(cr)]\n"
+      "abundances: {mixture: {C(gr): 1, Fe(OH)2(cr): 1}}\n" +
+          condensing,
+      one_cell(478, 8));
+  claim(cells, TEAK_NO_GAS, {{"C(gr)", 0.5}, {"Fe(OH)2(cr)", 0.5}});
+  EXPECT_EQ(cells.verdict().message, "");
+}
+
 TEST(Certificate, TellsRainoutFromCondensationInPlace) {
   const Field column{1, 2, {320, 300}, {bar, bar / 2}};
   Cells in_place(moist_air + condensing, column);

@@ -46,6 +46,17 @@ std::string short_list_with_ions(Random& random) {
   return "ions: true\nspecies: " + testing::yaml_list(names) + "\n";
 }
 
+// Some elements may have no gas, and a phase may be their only host within its range alone.
+std::string short_list_with_phases(Random& random) {
+  static const Names elements{"H", "C", "O", "Si", "Fe"};
+  static const Names molecules = molecules_of(elements, false);
+  static const Solver all = Solver::from_yaml(all_species_of(elements) + in_equilibrium);
+  Names phases;
+  for (const Species& phase : random.sample(all.condensates(), random.pick({1, 3, 8}))) phases.push_back(phase.name);
+  return "species: " + testing::yaml_list(random.sample(molecules, random.pick({2, 6, 25}))) +
+         "\ncondensates: " + testing::yaml_list(phases) + "\n" + in_equilibrium;
+}
+
 // ---- Compositions
 
 double& amount_of(const std::string& symbol, const Solver& solver, Moles& moles) {
@@ -152,28 +163,28 @@ const std::vector<Family>& gas_families() {
   const auto five = fixed(all_species_of({"H", "C", "N", "O", "S"}));
   const auto cloudy = fixed(all_species_of(first_elements(15), with_ions));
   static const std::vector<Family> families{
-      {"paper", 25, fixed(testing::paper_system()), planet},
-      {"planets", 10, volatiles, planet},
-      {"plasma", 1, fixed(all_species_of(first_elements(27), with_ions)), planet},
-      {"triangle", 8, fixed(all_species_of({"C", "H", "O"})), triangle},
-      {"compounds", 6, five, compounds},
-      {"near-compounds", 6, five, nearly_compounds},
-      {"wild", 2, cloudy, wild(1e-12)},
-      {"traces", 2, cloudy, wild(1e-30)},
-      {"no-hydrogen", 3, fixed(all_species_of({"C", "N", "O", "S", "Si", "Na", "Cl"}, with_ions)), wild(1e-30)},
-      {"tracers", 3, five, few_tracers, tracers},
-      {"short-lists", 12, short_list, few_tracers, tracers},
-      {"rounded-sums", 10, short_list, rounded_tracers},
-      {"ion-lists", 8, short_list_with_ions, few_tracers, tracers},
+      {"paper", 35, fixed(testing::paper_system()), planet},
+      {"planets", 6, volatiles, planet},
+      {"plasma", 0.4, fixed(all_species_of(first_elements(27), with_ions)), planet},
+      {"triangle", 6, fixed(all_species_of({"C", "H", "O"})), triangle},
+      {"compounds", 4, five, compounds},
+      {"near-compounds", 4, five, nearly_compounds},
+      {"wild", 0.8, cloudy, wild(1e-12)},
+      {"traces", 0.8, cloudy, wild(1e-30)},
+      {"no-hydrogen", 2, fixed(all_species_of({"C", "N", "O", "S", "Si", "Na", "Cl"}, with_ions)), wild(1e-30)},
+      {"tracers", 2, five, few_tracers, tracers},
+      {"short-lists", 14, short_list, few_tracers, tracers},
+      {"rounded-sums", 12, short_list, rounded_tracers},
+      {"ion-lists", 11, short_list_with_ions, few_tracers, tracers},
       {"limits",
-       3,
+       1.5,
        fixed(all_species_of({"H", "C", "N", "O", "S", "K"}, with_ions)),
        on_any_scale,
        elements,
        {TEAK_MIN_TEMPERATURE, TEAK_MAX_TEMPERATURE},
        {TEAK_MIN_PRESSURE, TEAK_MAX_PRESSURE}},
       {"heat",
-       1,
+       0.5,
        fixed(all_species_of({"H", "He", "C", "O"}, with_ions)),
        planet,
        elements,
@@ -189,19 +200,22 @@ const std::vector<Family>& condensed_families() {
   constexpr Range cool{100, 3000};
   const auto condensing = [](const Names& symbols) { return fixed(all_species_of(symbols) + in_equilibrium); };
   static const std::vector<Family> families{
-      {"graphite", 20, condensing({"C", "H", "O", "He"}), triangle, elements, cool},
-      {"soot-and-ice", 15, condensing({"C", "H", "O"}), triangle, elements, cool},
-      {"clouds", 10, condensing(first_elements(15)), planet, elements, cool},
-      {"all-clouds", 2, fixed(all_species_of(first_elements(27), with_ions) + in_equilibrium), planet, elements, cool},
-      {"rocks", 15, condensing({"H", "He", "C", "O", "Mg", "Si", "Fe", "S"}), wild(1e-12), elements, cool},
-      {"rainout", 15, fixed(all_species_of(first_elements(15)) + "condensation: rainout\n"), planet, elements, cool},
-      {"volatile-rich", 8, condensing({"H", "C", "N", "O", "S", "Na", "Cl", "Si"}), wild(1e-6), elements, cool},
+      {"graphite", 18, condensing({"C", "H", "O", "He"}), triangle, elements, cool},
+      {"soot-and-ice", 16, condensing({"C", "H", "O"}), triangle, elements, cool},
+      {"clouds", 6, condensing(first_elements(15)), planet, elements, cool},
+      {"all-clouds", 1, fixed(all_species_of(first_elements(27), with_ions) + in_equilibrium), planet, elements, cool},
+      {"rocks", 13, condensing({"H", "He", "C", "O", "Mg", "Si", "Fe", "S"}), wild(1e-12), elements, cool},
+      {"rainout", 10, fixed(all_species_of(first_elements(15)) + "condensation: rainout\n"), planet, elements, cool},
+      {"volatile-rich", 6, condensing({"H", "C", "N", "O", "S", "Na", "Cl", "Si"}), wild(1e-6), elements, cool},
       {"minerals",
-       10,
+       11,
        condensing({"H", "O", "Mg", "Si", "Fe"}),
        compounds_of({"H2O", "O2", "MgO", "SiO2", "FeO", "Fe", "SiO"}),
        elements,
        {100, 6000}},
+      {"few-phases", 8, short_list_with_phases, few_tracers, Family::Form::tracers, cool},
+      {"dry-rainout", 6, fixed(all_species_of({"H", "C", "N", "O", "S"}) + "condensation: rainout\n"), nearly_compounds,
+       elements, cool},
       {"cold-limits",
        3,
        condensing({"H", "He", "C", "O", "Si", "Fe"}),

@@ -41,6 +41,16 @@ TEST(DependentElements, MayBeGivenWithRoundingError) {
   EXPECT_TRUE(solves(cells));
 }
 
+TEST(TraceBesideAnExactCompound, IsNotTakenForRoundingError) {
+  Cells ozone("species: [H2O, O3]\nabundances: {mixture: {H2O: 0.3, O3: 3e-19}}", one_cell(300, bar));
+  ASSERT_TRUE(solves(ozone));
+  EXPECT_NEAR(ozone.fraction("O3") / 1e-18, 1, same_answer);
+
+  Cells carbon("species: [C2H, CH2, N3H]\nabundances: {moles: {C: 1e-11, H: 0.1, N: 0.29999999997}}",
+               one_cell(300, bar));
+  EXPECT_TRUE(solves(carbon));
+}
+
 TEST(CarbonHydrogenOxygenTriangle, HasNoFailureIn200StepsASide) {
   for (const double kelvin : {600, 923}) {
     Cells cells(all_species_of({"C", "H", "O"}), uniform_field(201, 101, kelvin, atmosphere));
