@@ -4,8 +4,8 @@ endif()
 
 # The tests run the command as a user would. Those of an optional part are skipped without it.
 teak_add_tests(cli workspace.cpp field_test.cpp limits_test.cpp profile_test.cpp ranks_test.cpp solve_test.cpp
-               table_test.cpp)
-add_dependencies(teak_cli_tests teak_command)
+               table_test.cpp tea_test.cpp)
+add_dependencies(teak_cli_tests teak_command teak_fastchem)
 
 get_target_property(mpiexec teak_command TEAK_MPIEXEC)
 set_source_files_properties(
