@@ -7,7 +7,7 @@ project(
   LANGUAGES C CXX)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
-include(TeakKokkos)
+include(TeakKokkos NO_POLICY_SCOPE)
 include(TeakOptions)
 include(TeakTargets)
 

@@ -1,15 +1,25 @@
-target_sources(teak PRIVATE device.cpp engine.cpp host.cpp job.cpp kernels.cpp runtime.cpp staging.cpp)
-target_sources(teak PRIVATE white.cpp white_balance.cpp white_columns.cpp)
-target_link_libraries(teak PRIVATE Kokkos::kokkos)
+target_sources(teak PRIVATE engine.cpp job.cpp kernels.cpp white.cpp white_balance.cpp white_columns.cpp)
+
+# Whatever sees Kokkos goes through the GPU's compiler, if there is one, so only these few files are then shown it.
+set(launcher teak)
+if(teak_kokkos_has_gpu)
+  set(launcher teak_launch)
+  add_library(teak_launch OBJECT)
+  teak_configure_library(teak_launch)
+  target_sources(teak PRIVATE $<TARGET_OBJECTS:teak_launch>)
+  target_link_libraries(teak PRIVATE $<LINK_ONLY:Kokkos::kokkos>)
+endif()
+target_sources(${launcher} PRIVATE device.cpp host.cpp runtime.cpp staging.cpp)
+target_link_libraries(${launcher} PRIVATE Kokkos::kokkos)
 
 # Exact sums, and bits that do not depend on how a loop was unrolled, need every rounding to be as written. A host's
 # own flags may include -ffast-math.
 set(exact_arithmetic -fno-fast-math -ffp-contract=off -fno-math-errno)
-set(source_flags ${exact_arithmetic})
-if(Kokkos_ENABLE_CUDA AND NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
-  list(APPEND source_flags --fmad=false)
+set(device_flags ${exact_arithmetic} $<$<CONFIG:Release>:-O2>)
+if("CUDA" IN_LIST Kokkos_DEVICES AND NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  set(device_flags ${exact_arithmetic} --fmad=false -Xptxas -v)
 endif()
-set_source_files_properties(device.cpp TARGET_DIRECTORY teak PROPERTIES COMPILE_OPTIONS "${source_flags}")
+set_source_files_properties(device.cpp TARGET_DIRECTORY ${launcher} PROPERTIES COMPILE_OPTIONS "${device_flags}")
 
 # teak_add_kernels(NAME REGISTERS_PER_PACK FLAG...). They do not see Kokkos, and so never go through a GPU compiler.
 function(teak_add_kernels name registers)

@@ -10,7 +10,7 @@
 #include "driver/kernels.hpp"
 #include "driver/runtime.hpp"
 #include "driver/walk.hpp"
-#include "teak/error.hpp"
+#include "teak/kokkos.hpp"
 
 namespace teak::driver {
 namespace {
@@ -140,6 +140,10 @@ void solve_on_device(DeviceCopy& copy, Job job, Summary* summary) {
   const auto on_host = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), parts);
   for (std::size_t k = 0; k < on_host.size(); ++k) merge(*summary, on_host(k));
 }
+
+system::Tables tables_on_device(const Solver& solver) { return device_tables(solver.engine().device_copy()); }
+
+const std::string& abundance_fault(const Solver& solver) { return solver.engine().chemistry().abundances.fault; }
 
 const Kernels kernels::device = {"device", 1, team_scratch_size,
                                  [](const Job& job, std::int64_t first, std::int64_t last, double* scratch) {

@@ -13,7 +13,7 @@ class ExactSum {
   TEAK_INLINE explicit ExactSum(Array<double, Stride> partials) : partials_(partials) {}
 
   TEAK_INLINE void add_product(double a, double b) {
-    const double product = a * b;
+    const double product = ::fma(a, b, 0.0);  // rounded, even where a host's compiler fuses what it can
     add(product);
     add(::fma(a, b, -product));
   }

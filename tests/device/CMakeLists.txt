@@ -1,0 +1,7 @@
+add_executable(teak_device_tests device_test.cpp)
+teak_configure_target(teak_device_tests)
+target_compile_options(teak_device_tests PRIVATE -O0)
+target_link_libraries(teak_device_tests PRIVATE teak::teak Kokkos::kokkos GTest::gtest)
+set_target_properties(teak_device_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME Device.AgreesWithTheHost COMMAND teak_device_tests)
+set_tests_properties(Device.AgreesWithTheHost PROPERTIES LABELS device ENVIRONMENT OMP_PROC_BIND=false)

@@ -1,0 +1,8 @@
+# Without optimisation nothing is inlined, and the check would say nothing about a real build.
+if(TARGET teak_kernels_avx2 AND CMAKE_BUILD_TYPE STREQUAL Release)
+  foreach(simd avx2 avx512)
+    add_test(NAME Kernels.ShareNoCode_${simd}
+             COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check_symbols.sh ${simd} $<TARGET_OBJECTS:teak_kernels_${simd}>)
+    set_tests_properties(Kernels.ShareNoCode_${simd} PROPERTIES LABELS kernel)
+  endforeach()
+endif()
