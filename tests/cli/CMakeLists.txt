@@ -15,6 +15,6 @@ set_source_files_properties(
 )
 
 # scripts/checks/fuzz-profile links and runs this. As a target it has compile flags for the linter.
-add_library(teak_profile_fuzzer OBJECT EXCLUDE_FROM_ALL profile_fuzzer.cpp)
+add_library(teak_profile_fuzzer OBJECT EXCLUDE_FROM_ALL profile_fuzzer.cpp tea_fuzzer.cpp)
 teak_configure_target(teak_profile_fuzzer)
 target_link_libraries(teak_profile_fuzzer PRIVATE teak_io)

@@ -98,7 +98,7 @@ TEST(TeasExamples, AreReproducedAsCloselyAsItsSplineAllows) {
   for (const char* arguments : {"multiTP.atm --thermo ../janaf", "quick_example.atm --thermo gdata --method white"}) {
     const std::string name(arguments, std::string(arguments).find('.'));
     const std::string enter = "cd '" + reference_path("data/tea") + "' && ";
-    const std::string expected = work.run(enter + "cat " + name + ".tea").out;
+    const std::string expected = work.read(reference_path("data/tea/" + name + ".tea"));
     const std::string result = work.run(enter + "teak tea " + arguments).out;
     EXPECT_THAT(result, StartsWith(expected.substr(0, expected.find("1.0000e-05  500.00 ") + 19)));
     EXPECT_EQ(result.size(), expected.size());
