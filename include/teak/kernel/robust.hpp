@@ -44,6 +44,7 @@ class RobustCell {
   static constexpr double trusted_ln_total = 1e-9;   // beyond it, the sign of ln X is sure
   static constexpr double largest_rise = 2;          // of a gas's ln x above max(ln x, 0), in one step
   static constexpr double first_reach = 3;           // of a step in ln N
+  static constexpr double longest_move = 1e4;        // of a potential: far more would cost it digits
   static constexpr double endless = 1e9;             // a step that only a saturating phase can stop
 
   TEAK_FUNCTION bool start() {
@@ -173,7 +174,9 @@ class RobustCell {
       if (components_.is_active(k)) scratch_.step[k] = -scratch_.ln_x[basis_.species(k)];  // rounding error
     }
     basis_.to_rows(scratch_.step, scratch_.solution);
-    double length = 1;
+    double size = 0;
+    for (int j = 0; j < m_; ++j) size = max(size, abs(scratch_.solution[j]));
+    double length = min(1.0, longest_move / size);
     int blocker = -1;
     for (int i = 0; i < tables_.species_count; ++i) {
       if (scratch_.role[i] == excluded) continue;
@@ -185,10 +188,13 @@ class RobustCell {
       length = room / change;
       blocker = is_gas ? -1 : i;
     }
-    for (int i = 0; i < tables_.species_count; ++i) {
-      if (scratch_.role[i] != excluded) scratch_.ln_x[i] += length * scratch_.change[i];
-    }
     for (int j = 0; j < m_; ++j) scratch_.potential[j] += length * scratch_.solution[j];
+    // Short steps are added up, so that the rounding of large potentials does not stir a nearly converged cell.
+    for (int i = 0; i < tables_.species_count; ++i) {
+      if (scratch_.role[i] == excluded) continue;
+      scratch_.ln_x[i] = length * size < 1 ? scratch_.ln_x[i] + length * scratch_.change[i]
+                                           : dot(tables_.formulas[i], scratch_.potential, -at(work_.gibbs[i], lane_));
+    }
     ln_moles_ += (blocker >= 0 ? 1 : length) * scratch_.step[m_];  // a phase never blocks the moles
     ++steps_with_phases_;
     if (blocker >= 0) {

@@ -215,8 +215,8 @@ class SaturatedLane {
 
   // The phases' moles after the step. Returns the one that is most negative, for the gas it is in balance with.
   TEAK_FUNCTION int weigh_phases(Lane forcing, double margin) {
-    const Vector in_balance = scratch_.total;
-    for (int s = 0; s < count(); ++s) phase_moles_[s] = in_balance[s] = 0;
+    const Vector in_balance = scratch_.total, gross = scratch_.scale;
+    for (int s = 0; s < count(); ++s) phase_moles_[s] = in_balance[s] = gross[s] = 0;
     for (int r = 0; r < count(); ++r) {
       const int j = pivot(r);
       const double ln_growth = (change_in_gas(j) - (forcing.data != nullptr ? forcing[j] : 0)) / in_gas(j);
@@ -224,10 +224,12 @@ class SaturatedLane {
       for (int s = 0; s < count(); ++s) {
         phase_moles_[s] += mixing(r, s) * (amount_[j] - gas);
         in_balance[s] += abs(mixing(r, s)) * gas;
+        gross[s] += abs(mixing(r, s)) * amount_[j];
       }
     }
     int worst = -1;
     for (int s = 0; s < count(); ++s) {
+      condition_ = max(condition_, gross[s] / (abs(phase_moles_[s]) + tiny));  // a small difference of large totals
       if (-phase_moles_[s] <= margin * in_balance[s]) continue;
       margin = -phase_moles_[s] / (in_balance[s] + tiny);
       worst = s;
