@@ -55,11 +55,32 @@ class Components {
     return scratch_.sides[2 * slot(equation)][slot(unknown)];
   }
 
+  // The same balance as positive - negative, over its larger side. At fixed N that is the gradient of a convex
+  // function, and its derivatives are the Hessian.
+  TEAK_INLINE double linear_residual(int equation) const {
+    return share(residual(equation)) - share(-residual(equation));
+  }
+  TEAK_INLINE double linear_derivative(int equation, int unknown) const {
+    const double negative = scratch_.sides[2 * slot(equation) + 1][slot(unknown)];
+    return share(residual(equation)) * (derivative(equation, unknown) + negative) -
+           share(-residual(equation)) * negative;
+  }
+
+  // The logarithm of the smallest balance that a gas takes part in.
+  TEAK_FUNCTION double ln_smallest_balance(int gas) const {
+    const Vector nu = basis_.express(gas);
+    double smallest = infinity;
+    for (int a = 0; a < count_; ++a) {
+      if (nu[slot(a)] != 0) smallest = min(smallest, max(ln_positive(a), ln_negative(a)));
+    }
+    return smallest;
+  }
+
   // Solves the first `size` equations for as many unknowns. The step, by slot and then for ln N, is in scratch.step.
   template <class RightHandSide>
-  TEAK_FUNCTION void solve(int size, RightHandSide right) const {
+  TEAK_FUNCTION void solve(int size, RightHandSide right, bool is_linear = false) const {
     for (int a = 0; a < size; ++a) {
-      for (int b = 0; b < size; ++b) scratch_.jacobian[a][b] = derivative(a, b);
+      for (int b = 0; b < size; ++b) scratch_.jacobian[a][b] = is_linear ? linear_derivative(a, b) : derivative(a, b);
       scratch_.jacobian[a][size] = right(a);
     }
     solve_dense<Target>(scratch_.jacobian, size, size, scratch_.solution);
@@ -75,6 +96,8 @@ class Components {
   TEAK_INLINE std::int64_t role_in(int slot) const {
     return basis_.species(slot) == basis_.unit ? excluded : scratch_.role[basis_.species(slot)];
   }
+
+  TEAK_INLINE static double share(double ln_ratio) { return ::exp(min(ln_ratio, 0.0)); }
 
   TEAK_INLINE static double ln_constant(double total, double ln_moles) {
     return total > 0 ? ::log(total) - ln_moles : -infinity;

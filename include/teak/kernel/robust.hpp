@@ -103,8 +103,12 @@ class RobustCell {
       for (int k = 0; k <= m_; ++k) scratch_.step[k] /= excess;
     } else if (error < max(tolerance, min(settled_tolerance, abs(ln_total) / 100))) {
       plan_new_moles(ln_total);
-    } else {
+    } else if (iterations_ <= bold_iterations + 4 * m_) {
       plan_descent(worst);
+    } else {
+      plan_sure_descent(worst);
+      move(true);
+      return TEAK_NOT_CONVERGED;
     }
     move();
     return TEAK_NOT_CONVERGED;
@@ -140,11 +144,32 @@ class RobustCell {
       slope += (positive - ::exp(components_.ln_negative(a) - top)) * step;
       rounding += 1e-13 * positive * abs(step);
     }
-    const bool has_stalled = steps_with_phases_ % 10 == 9 || (steps_with_phases_ == 0 && iterations_ > 150);
-    if (slope <= rounding && !has_stalled) return;
+    if (slope > rounding || steps_with_phases_ % 10 == 9) plan_alone(worst);
+  }
+
+  TEAK_FUNCTION void plan_alone(int equation) {
+    const double residual = components_.residual(equation);
     fill(scratch_.step, m_ + 1, 0.0);
-    const double derivative = max(components_.derivative(worst, worst), abs(components_.residual(worst)) / endless);
-    scratch_.step[components_.slot(worst)] = -components_.residual(worst) / derivative;
+    scratch_.step[components_.slot(equation)] =
+        -residual / max(components_.derivative(equation, equation), abs(residual) / endless);
+  }
+
+  // Steps on logarithms can overshoot, and go round in circles. Newton's steps on the convex function itself cannot, if
+  // they are short. They gain only a factor of e each, so every other step is left to a component that is far out.
+  TEAK_FUNCTION void plan_sure_descent(int worst) {
+    const int count = components_.count();
+    for (int a = 0; a < count; ++a) {
+      if (components_.linear_derivative(a, a) < 1e-6) return plan_alone(a);  // its gases are nothing beside its total
+    }
+    if (iterations_ % 2 == 0 && abs(components_.residual(worst)) > 3) return plan_alone(worst);
+    components_.solve(
+        count, [&](int a) { return -components_.linear_residual(a); }, true);
+  }
+
+  // In a short step, a gas that matters to some balance rises little, and one that does not stays minor.
+  TEAK_INLINE double room_of_gas(int i, bool is_short) const {
+    if (is_short) return max(components_.ln_smallest_balance(i) - 3 - scratch_.ln_x[i], 0.5);
+    return max(-scratch_.ln_x[i], 0.0) + largest_rise;
   }
 
   // X falls as N grows, and more slowly than 1/N, if at all.
@@ -169,7 +194,7 @@ class RobustCell {
   }
 
   // Takes scratch.step as far as the gases allow, or to the first phase that saturates, which becomes active.
-  TEAK_FUNCTION void move() {
+  TEAK_FUNCTION void move(bool is_short = false) {
     for (int k = 0; k < m_; ++k) {
       if (components_.is_active(k)) scratch_.step[k] = -scratch_.ln_x[basis_.species(k)];  // rounding error
     }
@@ -183,7 +208,7 @@ class RobustCell {
       const double ln_x = scratch_.ln_x[i],
                    change = scratch_.change[i] = dot(tables_.formulas[i], scratch_.solution, 0.0);
       const bool is_gas = i < tables_.gas_count;
-      const double room = max(-ln_x, 0.0) + (is_gas ? largest_rise : 0);
+      const double room = is_gas ? room_of_gas(i, is_short) : max(-ln_x, 0.0);
       if (length * change <= room || !(is_gas || (scratch_.role[i] == available && rises(i)))) continue;
       length = room / change;
       blocker = is_gas ? -1 : i;
