@@ -53,7 +53,8 @@ contains
     end if
 
     ! A host that does not look at stat must not go on with numbers that look right.
-    if (code == teak_unusable .and. solving .and. .not. present(stat) .and. request%execution /= teak_run_on_device) then
+    if (code == teak_unusable .and. solving .and. .not. present(stat) .and. &
+        request%execution /= teak_run_on_device) then
       do i = mole_fractions_, size(views)
         call mark_as_failed(views(i))
       end do

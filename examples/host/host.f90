@@ -87,7 +87,7 @@ contains
     totals(1) = totals(1) + count(status < 0)
     if (block_stat /= teak_success) then
       !$omp critical
-      if (message == '') write (message, '(2(a, i0), 2a)') 'step ', step, ', the block from column ', first, ': ', errmsg
+      if (message == '') write (message, '(2(a, i0), 2a)') 'step ', step, ', block from column ', first, ': ', errmsg
       !$omp end critical
       if (block_stat == teak_unusable) return
     end if

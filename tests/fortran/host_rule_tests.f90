@@ -159,7 +159,8 @@ contains
   end subroutine
 
   subroutine padding()
-    real(wp) :: tp(columns + 11, 0:levels + 1), pp(columns + 11, 0:levels + 1), xp(columns + 11, 0:levels + 1, gases + 1)
+    integer, parameter :: wide = columns + 11
+    real(wp) :: tp(wide, 0:levels + 1), pp(wide, 0:levels + 1), xp(wide, 0:levels + 1, gases + 1)
 
     tp = poison()
     pp = poison()

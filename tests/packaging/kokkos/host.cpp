@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <exception>
 
-#include "teak/teak.hpp"
+#include "teak/kokkos.hpp"
 
 namespace {
 
@@ -20,11 +20,10 @@ int count_surprises() {
       });
 
   teak::Request request(columns, levels);
-  request.temperature = request.input(temperature.data());
-  request.pressure = request.input(pressure.data());
-  request.mole_fractions = request.output(x.data());
-  request.execution = TEAK_RUN_ON_DEVICE;
-  solver.solve(request);
+  request.temperature = teak::input(temperature);
+  request.pressure = teak::input(pressure);
+  request.mole_fractions = teak::output(x);
+  teak::solve(Kokkos::DefaultExecutionSpace(), solver, request);
 
   int surprises = 0;
   Kokkos::parallel_reduce(
