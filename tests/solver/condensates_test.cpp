@@ -35,6 +35,17 @@ TEST(CarbonHydrogenOxygenTriangle, HasNoFailureWithGraphite) {
   }
 }
 
+TEST(MethaneOverIce, BalancesItsTraceOfGraphiteAgainstHydrogen) {
+  // Graphite is a small difference of large totals here: CH4 = C + 2 H2.
+  Cells cells(all_species_of({"C", "H", "O", "He"}) + condensing + "abundances: {mixture: {CH4: 3, H2O: 3, He: 1}}",
+              isobar(150, 100, 51, bar));
+  ASSERT_TRUE(solves(cells));
+  for (int level = 0; level < 51; ++level) {
+    EXPECT_NEAR((cells.fraction("H2", level) - cells.fraction("C2H6", level)) / cells.fraction("C(gr)", level), 2,
+                1e-3);
+  }
+}
+
 TEST(IronInOxygen, IsAllHaematiteFrom300To1000Kelvin) {
   Cells cells(all_species_of({"Fe", "O"}) + condensing + "abundances: {mixture: {Fe: 20, O2: 50}}",
               isobar(300, 1000, 71, 5 * atmosphere));
