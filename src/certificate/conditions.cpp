@@ -12,12 +12,25 @@ namespace {
 constexpr double floor_fraction = 1e-250;
 // A balance smaller than this may owe a noticeable part to species below the floor.
 constexpr double least_total = 1e-240;
+constexpr double small_gap = 1e-8;  // in RT: far enough inside the limits to need no allowance for rounding
 constexpr int no_partner = -1;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 double relative_gap(double a, double b, double allowance) {
   const double gap = std::abs(a - b) - allowance;
   return gap <= 0 ? 0 : gap / std::max(a, b);
+}
+
+// How far two evaluations of a fit in doubles may differ. It is near 1e-13, but across the lambda transition of NaCN
+// terms of 1e8 cancel.
+double fit_rounding(const Species& species, double t) {
+  const auto fit = std::find_if(species.intervals.begin(), species.intervals.end() - 1,
+                                [&](const Interval& interval) { return t <= interval.t_max; });
+  const GibbsCoefficients terms{1 / (t * t), 1 / t, std::log(t) / t, std::log(t),  1,
+                                t,           t * t, t * t * t,       t * t * t * t};
+  double gross = 0;
+  for (std::size_t k = 0; k < terms.size(); ++k) gross += std::abs(fit->gibbs[k]) * terms[k];
+  return std::numeric_limits<double>::epsilon() * gross;
 }
 
 }  // namespace
@@ -197,6 +210,18 @@ int Conditions::melting_partner(const Cell& cell, int phase) const {
   return no_partner;
 }
 
+// A gap in a species' potential, less what the fits of that species and of its basis members lose to rounding.
+double Conditions::beyond_rounding(const Cell& cell, int species, double gap) const {
+  if (gap <= small_gap) return gap;
+  gap -= fit_rounding(species_[species], cell.temperature);
+  for (int balance = 0; balance < basis_.size(); ++balance) {
+    if (basis_.is_free(balance)) continue;
+    gap -= std::abs(basis_.coordinate(balance, species)) *
+           fit_rounding(species_[basis_.member(balance)], cell.temperature);
+  }
+  return gap;
+}
+
 void Conditions::check_potentials(const Cell& cell, Findings& findings) {
   evaluate_bounds(cell);
   // At a melting point the two phases' fits agree only to their last digit, so any potential between them is right.
@@ -216,11 +241,13 @@ void Conditions::check_potentials(const Cell& cell, Findings& findings) {
     const double own = potentials_.excess(i);
     const double partners = is_alone(i) ? own : potentials_.excess(melting_partner(cell, i));
     if (own * partners < 0) continue;
-    findings.note(Findings::potential, std::min(std::abs(own), std::abs(partners)), &species_[i].name);
+    const double gap = std::min(std::abs(own), std::abs(partners));
+    findings.note(Findings::potential, beyond_rounding(cell, i, gap), &species_[i].name);
   }
   for (const int i : absent_) {
     const bool trace = i < gas_count_ && cell.has_gas;
-    findings.note(trace ? Findings::potential : Findings::saturation, potentials_.excess(i), &species_[i].name);
+    findings.note(trace ? Findings::potential : Findings::saturation, beyond_rounding(cell, i, potentials_.excess(i)),
+                  &species_[i].name);
   }
 }
 

@@ -35,6 +35,7 @@ class Conditions {
   void sort_species(const Cell& cell, Findings& findings);
   void evaluate_bounds(const Cell& cell);
   int melting_partner(const Cell& cell, int phase) const;
+  double beyond_rounding(const Cell& cell, int species, double gap) const;
   double check_elements(const Cell& cell, Findings& findings);
   void check_leftovers(const Cell& cell, double moles, Findings& findings);
   void sum_sides(const Cell& cell);

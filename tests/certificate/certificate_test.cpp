@@ -167,6 +167,16 @@ TEST(Certificate, FindsTheLowVapourPressureBetweenAbsentPhases) {
   EXPECT_EQ(cells.verdict().message, "");
 }
 
+TEST(Certificate, AllowsTheRoundingOfAFitWhoseTermsCancelAndNoMore) {
+  Cells cells(
+      all_species_of({"H", "C", "N", "Na"}) + condensing + "abundances: {moles: {H: 0.1, C: 1e-5, N: 0.1, Na: 0.6}}",
+      isobar(289, 293, 41, bar));
+  ASSERT_TRUE(solves(cells));
+  ASSERT_GT(cells.fraction("NaCN(III)"), 0);
+  cells.fraction("HCN") *= 1 + 1e-6;
+  EXPECT_THAT(cells.verdict().message, HasSubstr("mass action"));
+}
+
 TEST(Certificate, TellsRainoutFromCondensationInPlace) {
   const Field column{1, 2, {320, 300}, {bar, bar / 2}};
   Cells in_place(moist_air + condensing, column);
