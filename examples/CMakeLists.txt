@@ -28,4 +28,5 @@ teak_add_example(first.f90 PRINTS "CH4: +[1-9][.0-9]+E-0[4-7] +[1-9][.0-9]+E-0[4
 teak_add_example(tracers.f90 PRINTS "H \\(kg/kg\\): +0\\.[23][0-9]+ +0\\.03[0-9] +0\\.003")
 teak_add_example(request.c PRINTS "e-0[5-9] by day, [1-9]e\\+0[0-3] by night")
 teak_add_example(adiabat.cpp PRINTS "100 bar: 2500 K\n10 bar: 13[0-9][0-9] K")
-teak_add_example(device.cpp PRINTS "CH4 by Views: [1-9].*e-0[4-7].*by the cell function: [1-9].*e-0[4-7]" LINK Kokkos::kokkos)
+teak_add_example(device.cpp PRINTS "CH4 by Views: [1-9].*e-0[4-7].*by the cell function: [1-9].*e-0[4-7]")
+teak_use_kokkos(device_cpp)

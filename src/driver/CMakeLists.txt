@@ -1,25 +1,20 @@
 target_sources(teak PRIVATE engine.cpp job.cpp kernels.cpp white.cpp white_balance.cpp white_columns.cpp)
 
-# Whatever sees Kokkos goes through the GPU's compiler, if there is one, so only these few files are then shown it.
-set(launcher teak)
-if(teak_kokkos_has_gpu)
-  set(launcher teak_launch)
-  add_library(teak_launch OBJECT)
-  teak_configure_library(teak_launch)
-  target_sources(teak PRIVATE $<TARGET_OBJECTS:teak_launch>)
-  target_link_libraries(teak PRIVATE $<LINK_ONLY:Kokkos::kokkos>)
-endif()
-target_sources(${launcher} PRIVATE device.cpp host.cpp runtime.cpp staging.cpp)
-target_link_libraries(${launcher} PRIVATE Kokkos::kokkos)
+# Whatever sees Kokkos goes through the GPU's compiler, if there is one, so only these few files are shown it.
+add_library(teak_launch OBJECT device.cpp host.cpp runtime.cpp staging.cpp)
+teak_configure_library(teak_launch)
+teak_use_kokkos(teak_launch)
+target_sources(teak PRIVATE $<TARGET_OBJECTS:teak_launch>)
+teak_use_kokkos(teak LINK_ONLY)
 
 # Exact sums, and bits that do not depend on how a loop was unrolled, need every rounding to be as written. A host's
 # own flags may include -ffast-math.
 set(exact_arithmetic -fno-fast-math -ffp-contract=off -fno-math-errno)
 set(device_flags ${exact_arithmetic} $<$<CONFIG:Release>:-O2>)
 if("CUDA" IN_LIST Kokkos_DEVICES AND NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
-  set(device_flags ${exact_arithmetic} --fmad=false -Xptxas -v)
+  set(device_flags ${exact_arithmetic} --fmad=false --resource-usage)
 endif()
-set_source_files_properties(device.cpp TARGET_DIRECTORY ${launcher} PROPERTIES COMPILE_OPTIONS "${device_flags}")
+set_source_files_properties(device.cpp PROPERTIES COMPILE_OPTIONS "${device_flags}")
 
 # teak_add_kernels(NAME REGISTERS_PER_PACK FLAG...). They do not see Kokkos, and so never go through a GPU compiler.
 function(teak_add_kernels name registers)
@@ -27,7 +22,7 @@ function(teak_add_kernels name registers)
   teak_configure_library(teak_kernels_${name})
   target_link_libraries(teak_kernels_${name} PRIVATE xsimd)
   target_compile_definitions(teak_kernels_${name} PRIVATE TEAK_KERNELS=${name} TEAK_REGISTERS_PER_PACK=${registers})
-  target_compile_options(teak_kernels_${name} PRIVATE ${exact_arithmetic} $<$<CONFIG:Release>:-O2> ${ARGN})
+  target_compile_options(teak_kernels_${name} PRIVATE ${exact_arithmetic} ${ARGN})
   target_sources(teak PRIVATE $<TARGET_OBJECTS:teak_kernels_${name}>)
 endfunction()
 

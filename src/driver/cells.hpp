@@ -1,6 +1,8 @@
 // Moves numbers between a host's arrays and a pack.
 #pragma once
 
+#include <type_traits>
+
 #include "teak/kernel/scratch.hpp"
 #include "teak/request.h"
 
@@ -33,6 +35,19 @@ TEAK_INLINE void write_number(const teak_output& array, std::int64_t offset, dou
   }
 }
 
+// The next pack's numbers follow these in memory, and it is next at this level. They may be beyond the array, which a
+// prefetch neither minds nor touches.
+template <class Real, class T>
+TEAK_INLINE void prefetch_for_next_pack([[maybe_unused]] T* run) {
+#if !defined(__CUDA_ARCH__)
+  constexpr std::size_t cache_line = 64, bytes = width<Real> * sizeof(T);
+  TEAK_UNROLL
+  for (std::size_t done = 0; done < bytes && width < Real >> 1; done += cache_line) {
+    __builtin_prefetch(reinterpret_cast<const char*>(run) + 2 * bytes - 1 - done, std::is_const_v<T> ? 0 : 1, 2);
+  }
+#endif
+}
+
 // The cell of each lane. A lane that is not live repeats a real cell, which it reads and never writes.
 template <class Real>
 struct Cells {
@@ -56,7 +71,9 @@ TEAK_INLINE Real gather(const Array& array, const Cells<Real>& cells, int item =
   if (width<Real> == 1 || (cells.is_run && array.column_stride == 0)) return read_number(array, offset);
   if (!cells.is_run || array.column_stride != 1 || array.type != TEAK_FLOAT64) return gather_lanes(array, cells, item);
   Real values;
-  load(static_cast<const double*>(array.data) + offset, values);
+  const double* run = static_cast<const double*>(array.data) + offset;
+  load(run, values);
+  prefetch_for_next_pack<Real>(run);
   return values;
 }
 
@@ -78,8 +95,7 @@ class Scatter {
     if (is_run_ && array_.type == TEAK_FLOAT64) {
       double* place = static_cast<double*>(array_.data) + offset_[0] + item * array_.item_stride;
       store(values, place);
-      __builtin_prefetch(place + 23, 1, 2);
-      __builtin_prefetch(place + 31, 1, 2);
+      prefetch_for_next_pack<Real>(place);
     } else {
       put_converted(item, values);
     }
@@ -97,7 +113,9 @@ class Scatter {
   TEAK_INLINE void put_as(int item, const Real& values) const {
     T* data = static_cast<T*>(array_.data) + item * array_.item_stride;
     if (is_run_) {
-      for (int lane = 0; lane < width<Real>; ++lane) data[offset_[0] + lane] = static_cast<T>(at(values, lane));
+      T* run = data + offset_[0];
+      for (int lane = 0; lane < width<Real>; ++lane) run[lane] = static_cast<T>(at(values, lane));
+      prefetch_for_next_pack<Real>(run);
     } else {
       for (int k = 0; k < count_; ++k) data[offset_[k]] = static_cast<T>(at(values, lane_[k]));
     }

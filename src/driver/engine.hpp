@@ -37,7 +37,7 @@ class Engine {
 };
 
 // Checks a request, and throws an Error that names what is wrong with it.
-Job make_job(const Engine& engine, const teak_request& request);
+Job make_job(const Engine& engine, const teak_request& given);
 
 // The same job by White's method, on the calling thread.
 Summary solve_by_white(const Engine& engine, const Job& job);

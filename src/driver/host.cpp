@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t alignment_in_doubles = scratch_alignment / sizeof(double);
 // Threads take blocks of packs in turn. Several blocks to a thread even out the cost of cold and hot columns.
-constexpr std::int64_t blocks_per_thread = 16, most_packs_per_block = 16;
+constexpr std::int64_t blocks_per_thread = 16, most_packs_per_block = 8;
 
 // The calling thread owns the scratch of all who work for it, and keeps it for its next call.
 double* scratch_of_calling_thread(std::size_t size) {
@@ -44,10 +44,10 @@ Summary solve_tasks(const Kernels& kernels, const Job& job, std::int64_t first, 
 
 }  // namespace
 
-Summary solve_on_calling_thread(const Job& unpacked) {
+Summary solve_on_calling_thread(const Job& job) {
   const Kernels& kernels = chosen_kernels();
-  const Job job = packed(unpacked, kernels);
-  return solve_tasks(kernels, job, 0, job.task_count(), scratch_of_calling_thread(kernels.scratch_size(job)));
+  const Job cut = packed(job, kernels);
+  return solve_tasks(kernels, cut, 0, cut.task_count(), scratch_of_calling_thread(kernels.scratch_size(cut)));
 }
 
 Summary solve_on_threads(const Job& job) {

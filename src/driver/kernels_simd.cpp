@@ -13,7 +13,7 @@ constexpr int lanes = width<Packed::Real>;
 
 // A few packs go up their columns abreast. Each species' results then fall on the same few pages one after another,
 // where one pack alone would touch a new page for every species at every level.
-constexpr int most_abreast = 4;
+constexpr int most_abreast = 8;
 
 int abreast(const Job& job) {
   const std::int64_t packs = (job.task_count() + lanes - 1) / lanes;

@@ -5,7 +5,7 @@ teak_add_tests(kokkos_host kokkos_host_test.cpp)
 
 find_package(Threads REQUIRED)
 target_link_libraries(teak_conduct_tests PRIVATE Threads::Threads)
-target_link_libraries(teak_kokkos_host_tests PRIVATE Kokkos::kokkos)
+teak_use_kokkos(teak_kokkos_host_tests)
 
 # The tests above run on the widest instruction set that the processor has.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

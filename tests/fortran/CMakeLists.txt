@@ -7,7 +7,8 @@ set(suites module_tests.f90 host_rule_tests.f90 thermodynamics_tests.f90 couplin
 add_executable(teak_fortran_tests checks.f90 ${suites} main.f90 allocations.c host_kokkos.cpp ccpp_kinds.f90
                                   ${PROJECT_SOURCE_DIR}/adapters/ccpp/teak_chemistry.F90)
 teak_configure_target(teak_fortran_tests)
-target_link_libraries(teak_fortran_tests PRIVATE teak::fortran mixed_column OpenMP::OpenMP_Fortran Kokkos::kokkos)
+target_link_libraries(teak_fortran_tests PRIVATE teak::fortran mixed_column OpenMP::OpenMP_Fortran)
+teak_use_kokkos(teak_fortran_tests)
 set_target_properties(teak_fortran_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 # Every test runs as a careful host would: with traps, and with checks of bounds.
 target_compile_options(
