@@ -127,8 +127,7 @@ class Walk {
   // The gas is already in equilibrium with these amounts, so only a change of scale shows as growth.
   TEAK_OUTLINE void pass_gas_upwards() {
     for (int j = 0; j < job_.tables.row_count; ++j) work_.trial[j] = work_.amount[j] = in_gas_[j];
-    Real scale;
-    adopt_amounts(job_.tables, work_, scale);
+    adopt_amounts(job_.tables, work_);
     work_.has_sources = work_.has_sources && !has_rained_;
   }
 

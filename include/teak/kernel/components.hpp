@@ -88,6 +88,28 @@ class Components {
     for (int a = 0; a < size; ++a) scratch_.step[slot(a)] = scratch_.solution[a];
   }
 
+  // held[k] = sum over gases of nu_ik x_i weight(i)
+  template <class Weight>
+  TEAK_FUNCTION void sum_in_gas(Array<double, Target::interleave> held, Weight weight) const {
+    fill(held, m_, 0.0);
+    for (int i = 0; i < tables_.gas_count; ++i) {
+      if (scratch_.role[i] == excluded) continue;
+      const double x = ::exp(scratch_.ln_x[i]) * weight(i);
+      const auto nu = basis_.express(i);
+      for (int k = 0; k < m_; ++k) held[k] += nu[k] * x;
+    }
+  }
+
+  // Leaves the moles of each active slot's phase in scratch.solution, and tells whether there is one.
+  TEAK_FUNCTION bool weigh_phases(double gas_moles) const {
+    bool has_phases = false;
+    for (int k = 0; k < m_; ++k) has_phases |= is_active(k);
+    if (!has_phases) return false;
+    sum_in_gas(scratch_.solution, [](int) { return 1.0; });
+    for (int k = 0; k < m_; ++k) scratch_.solution[k] = basis_.total(k) - gas_moles * scratch_.solution[k];
+    return true;
+  }
+
  private:
   static constexpr double ln_negligible = -45;  // a term this far below the largest is lost in rounding
   static constexpr double ln_headroom = 30;     // sums are rescaled only for a term this far above

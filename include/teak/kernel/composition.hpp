@@ -19,9 +19,9 @@ TEAK_INLINE Mask<Real> is_amount(const Real& value) {
   return value >= 0 && value < infinity;
 }
 
-// Takes the moles of each element, by row, from work.trial. `scale` returns what they were multiplied by.
+// Takes the moles of each element, by row, from work.trial. Any sources are scaled with them.
 template <class Target, class Real = typename Target::Real>
-TEAK_FUNCTION Mask<Real> adopt_amounts(const Tables& tables, Workspace<Target>& work, Real& scale) {
+TEAK_FUNCTION Mask<Real> adopt_amounts(const Tables& tables, Workspace<Target>& work) {
   const auto given = work.trial;
   if (tables.charge_row >= 0) given[tables.charge_row] = 0;
   Mask<Real> is_valid(true);
@@ -31,7 +31,8 @@ TEAK_FUNCTION Mask<Real> adopt_amounts(const Tables& tables, Workspace<Target>& 
     largest = max(largest, given[j]);
   }
   is_valid = is_valid && largest > 0;
-  scale = normaliser(largest);
+  const Real scale = normaliser(largest);
+  for (int s = 0; s < work.source_count; ++s) work.source_amount[s] *= scale;
   const Real least = largest * scale * least_amount;
 
   const bool has_past = any(work.is_solved);
@@ -56,19 +57,13 @@ TEAK_FUNCTION Mask<Real> adopt_amounts(const Tables& tables, Workspace<Target>& 
 
 // The same, for a composition that may have nothing to do with that of the level below.
 template <class Target, class Real = typename Target::Real>
-TEAK_FUNCTION Mask<Real> adopt_new_amounts(const Tables& tables, Workspace<Target>& work, Real& scale) {
-  const Mask<Real> is_valid = adopt_amounts(tables, work, scale);
+TEAK_FUNCTION Mask<Real> adopt_elements(const Tables& tables, Workspace<Target>& work) {
+  const Mask<Real> is_valid = adopt_amounts(tables, work);
   for (int j = 0; j < tables.row_count && work.has_grown; ++j) {
     work.is_solved = work.is_solved && abs(work.growth[j]) < largest_ln_growth;
   }
-  return is_valid;
-}
-
-template <class Target, class Real = typename Target::Real>
-TEAK_FUNCTION Mask<Real> adopt_elements(const Tables& tables, Workspace<Target>& work) {
-  Real scale;
   work.has_sources = Mask<Real>(false);
-  return adopt_new_amounts(tables, work, scale);
+  return is_valid;
 }
 
 // Takes the moles of the molecules that the workspace's sources name, from work.source_amount.
@@ -83,9 +78,7 @@ TEAK_FUNCTION Mask<Real> adopt_sources(const Tables& tables, Workspace<Target>& 
       work.trial[term.index] = multiply_add(Real(term.weight), moles, work.trial[term.index]);
     }
   }
-  Real scale;
-  is_valid = adopt_new_amounts(tables, work, scale) && is_valid;
-  for (int s = 0; s < work.source_count; ++s) work.source_amount[s] *= scale;
+  is_valid = adopt_elements(tables, work) && is_valid;
   work.has_sources = Mask<Real>(true);
   return is_valid;
 }

@@ -4,7 +4,7 @@
 // the moles, inside a bracket. (Moving both at once fails where a wrong set of phases pins the vapour above P.)
 #pragma once
 
-#include "teak/kernel/components.hpp"
+#include "teak/kernel/robust_result.hpp"
 #include "teak/request.h"
 
 namespace teak::kernel {
@@ -32,7 +32,10 @@ class RobustCell {
       ++iterations_;
       status = iterate();
     }
-    if (status != TEAK_NOT_CONVERGED) store(status == TEAK_OK);
+    if (status != TEAK_NOT_CONVERGED) {
+      RobustResult<Target>{tables_, work_, scratch_, basis_, components_, lane_, m_, ln_moles_}.store(status ==
+                                                                                                      TEAK_OK);
+    }
     return status;
   }
 
@@ -236,30 +239,8 @@ class RobustCell {
     return change > 1e-13;
   }
 
-  // held[k] = sum over gases of nu_ik x_i weight(i)
-  template <class Weight>
-  TEAK_FUNCTION void sum_in_gas(Array<double, Target::interleave> held, Weight weight) const {
-    fill(held, m_, 0.0);
-    for (int i = 0; i < tables_.gas_count; ++i) {
-      if (scratch_.role[i] == excluded) continue;
-      const double x = ::exp(scratch_.ln_x[i]) * weight(i);
-      const auto nu = basis_.express(i);
-      for (int k = 0; k < m_; ++k) held[k] += nu[k] * x;
-    }
-  }
-
-  // Leaves the moles of each active slot's phase in scratch.solution, and tells whether there is one.
-  TEAK_FUNCTION bool weigh_phases(double gas_moles) const {
-    bool has_phases = false;
-    for (int k = 0; k < m_; ++k) has_phases |= components_.is_active(k);
-    if (!has_phases) return false;
-    sum_in_gas(scratch_.solution, [](int) { return 1.0; });
-    for (int k = 0; k < m_; ++k) scratch_.solution[k] = basis_.total(k) - gas_moles * scratch_.solution[k];
-    return true;
-  }
-
   TEAK_FUNCTION bool drop_negative_phase() {
-    if (!weigh_phases(::exp(ln_moles_))) return false;
+    if (!components_.weigh_phases(::exp(ln_moles_))) return false;
     int worst = -1;
     double deficit = 0;  // as a share of the phase's scarcest element
     for (int k = 0; k < m_; ++k) {
@@ -276,60 +257,6 @@ class RobustCell {
     scratch_.role[basis_.species(worst)] = available;
     steps_with_phases_ = 0;
     return true;
-  }
-
-  TEAK_FUNCTION void store(bool has_gas) {
-    for (int i = 0; i < tables_.gas_count; ++i) {
-      at(work_.x[i], lane_) = has_gas && scratch_.role[i] != excluded ? ::exp(scratch_.ln_x[i]) : 0;
-    }
-    for (int j = 0; j < m_; ++j) {
-      const bool is_present = j == tables_.charge_row || at(work_.amount[j], lane_) > 0;
-      at(work_.potential[j], lane_) = is_present ? scratch_.potential[j] : absent_potential;
-    }
-    at(work_.potential[m_], lane_) = ln_moles_;
-    double moles = has_gas ? ::exp(ln_moles_) : 0;
-    weigh_phases(moles);
-    int count = 0;
-    for (int k = 0; k < m_; ++k) {
-      if (!components_.is_active(k)) continue;
-      at(work_.phase[count], lane_) = basis_.species(k);
-      at(work_.phase_moles[count++], lane_) = scratch_.solution[k];
-      if (!has_gas) moles += scratch_.solution[k];
-    }
-    at(work_.phase_count, lane_) = count;
-    at(work_.moles, lane_) = moles;
-    if (!work_.needs.responses) return;
-    respond(has_gas, work_.by_temperature, [&](int i) { return -at(work_.enthalpy[i], lane_); });
-    respond(has_gas, work_.by_pressure, [&](int i) { return i < tables_.gas_count ? 1.0 : 0.0; });
-  }
-
-  // The derivatives of the solution, given those of each c_i.
-  template <class Reals, class Forcing>
-  TEAK_FUNCTION void respond(bool has_gas, const Response<Reals>& response, Forcing forcing) {
-    const auto change_gases = [&] {
-      for (int k = 0; k < m_; ++k) {
-        if (components_.is_active(k)) scratch_.step[k] = forcing(basis_.species(k));
-      }
-      basis_.to_rows(scratch_.step, scratch_.solution);
-      for (int i = 0; i < tables_.gas_count; ++i) {
-        scratch_.change[i] = dot(tables_.formulas[i], scratch_.solution, -forcing(i));
-      }
-    };
-    fill(scratch_.step, m_ + 1, 0.0);
-    change_gases();
-    if (has_gas) {
-      components_.linearise(ln_moles_, true);
-      components_.solve(components_.count() + 1, [&](int a) { return -components_.forcing(a); });
-      change_gases();
-    }
-    for (int j = 0; j < m_; ++j) at(response.potential[j], lane_) = scratch_.solution[j];
-    at(response.potential[m_], lane_) = scratch_.step[m_];
-
-    if (at(work_.phase_count, lane_) == 0) return;
-    sum_in_gas(scratch_.solution, [&](int i) { return has_gas ? scratch_.change[i] + scratch_.step[m_] : 0; });
-    for (int k = 0, count = 0; k < m_; ++k) {
-      if (components_.is_active(k)) at(response.phase[count++], lane_) = -at(work_.moles, lane_) * scratch_.solution[k];
-    }
   }
 
   const Tables& tables_;

@@ -15,7 +15,7 @@ TEAK_FUNCTION void respond(const Tables& tables, const Mask<Real>& lanes, Worksp
   const Mask<Real> is_saturated = lanes && work.phase_count > 0;
   for (int j = 0; j <= m; ++j) response.potential[j] = select(lanes, work.trial[j], response.potential[j]);
   for_each_lane<Real>(is_saturated, [&](int lane) {
-    SaturatedLane<Target>(tables, work, work.final_newton, lane)
+    ReducedSystem<Target>(tables, work, work.final_newton, lane)
         .respond(lane_of(response.potential, lane), lane_of(response.phase, lane),
                  [&](int i) { return at(forcing(i), lane); });
   });
