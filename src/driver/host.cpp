@@ -59,8 +59,9 @@ Summary solve_on_threads(const Job& job) {
   const std::unique_lock launch(launch_mutex, std::try_to_lock);
   if (!launch.owns_lock()) return solve_on_calling_thread(job);
 
-  const Space space;
-  const std::int64_t workers = std::min<std::int64_t>(space.concurrency(), packs);
+  // Kept, since Kokkos 4 allocates to make a policy.
+  static const Kokkos::RangePolicy<Space> all_threads(0, Space().concurrency());
+  const std::int64_t workers = std::min<std::int64_t>(all_threads.end(), packs);
   const std::int64_t block =
       kernels.width * std::clamp<std::int64_t>(packs / (workers * blocks_per_thread), 1, most_packs_per_block);
   const std::size_t size = (kernels.scratch_size(job) / alignment_in_doubles + 1) * alignment_in_doubles;
@@ -69,7 +70,8 @@ Summary solve_on_threads(const Job& job) {
   std::atomic<std::int64_t> next_task{0};
   std::mutex summary_mutex;
   Summary summary;
-  Kokkos::parallel_for("teak::solve", Kokkos::RangePolicy<Space>(space, 0, workers), [&](std::int64_t worker) {
+  Kokkos::parallel_for("teak::solve", all_threads, [&](std::int64_t worker) {
+    if (worker >= workers) return;
     Summary own;
     for (std::int64_t first = next_task.fetch_add(block); first < job.task_count();
          first = next_task.fetch_add(block)) {
@@ -79,7 +81,7 @@ Summary solve_on_threads(const Job& job) {
     merge(summary, own);
   });
 #if defined(KOKKOS_ENABLE_HPX)
-  space.fence();  // the other host back ends return when done, and a fence would allocate its label
+  all_threads.space().fence();  // the other host back ends return when done, and a fence would allocate its label
 #endif
   return summary;
 }

@@ -135,8 +135,10 @@ class Basis {
   TEAK_FUNCTION void reduce(int slot) {
     std::int64_t common = 0;
     for (int j = 0; j < size() && common != 1; ++j) {
-      for (auto rest = static_cast<std::int64_t>(abs(scratch_.basis[j][slot])); rest != 0; exchange(common, rest)) {
-        common %= rest;
+      for (auto rest = static_cast<std::int64_t>(abs(scratch_.basis[j][slot])); rest != 0;) {
+        const std::int64_t remainder = common % rest;
+        common = rest;
+        rest = remainder;
       }
     }
     for (int j = 0; j < size() && common > 1; ++j) scratch_.basis[j][slot] /= static_cast<double>(common);
