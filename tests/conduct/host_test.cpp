@@ -132,7 +132,8 @@ TEST(InstructionSet, IsTheWidestThatTheProcessorAndTeakSimdAllow) {
   const std::string cap = variable != nullptr ? variable : "avx512";
   std::string expected = "sse2";
   if (cap != "sse2" && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) expected = "avx2";
-  if (cap == "avx512" && __builtin_cpu_supports("avx512dq")) expected = "avx512";
+  if (cap == "avx512" && __builtin_cpu_supports("avx512f")) expected = "avx512";
+  if (cap == "device" || cap == "staged") expected = "device";
   EXPECT_EQ(instruction_set(), expected);
 }
 #endif
