@@ -57,6 +57,8 @@ build_debian_kokkos() {
     return 1
   }
   rm -rf "$prefix-build"
+  # It is installed along with teak, so it must not remember this folder. It also looks beside itself.
+  sed -i "/_HINTS/s| \"$prefix\"||" "$prefix/lib/cmake/Kokkos/KokkosConfigCommon.cmake"
 }
 
 # Leaves Kokkos_ROOT exported, unless CMake finds a usable Kokkos without it.
