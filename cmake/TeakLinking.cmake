@@ -1,9 +1,4 @@
 # What linking libteak means for a host, whether it finds teak installed or builds it.
-set(teak_yaml_target yaml-cpp)
-if(TARGET yaml-cpp::yaml-cpp)
-  set(teak_yaml_target yaml-cpp::yaml-cpp)
-endif()
-
 if(TEAK_SHARED AND NOT APPLE AND NOT WIN32)
   set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
   target_link_options(teak PRIVATE LINKER:--version-script=${exports})

@@ -1,10 +1,16 @@
 # teak_configure_target(TARGET): the language level and warnings of all teak's own code. Nothing reaches a host.
 function(teak_configure_target target)
   target_compile_features(${target} PRIVATE cxx_std_17)
+  get_target_property(sources ${target} SOURCES)
+  if(TEAK_UNITY_BUILD AND sources MATCHES "[.]cpp;.*[.]cpp")
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  endif()
   set(c_family $<OR:$<COMPILE_LANG_AND_ID:CXX,GNU,Clang,AppleClang>,$<COMPILE_LANG_AND_ID:C,GNU,Clang,AppleClang>>)
   set(gfortran $<COMPILE_LANG_AND_ID:Fortran,GNU>)
   target_compile_options(${target} PRIVATE "$<${c_family}:-Wall;-Wextra;-Wshadow>"
                                            "$<${gfortran}:-Wall;-Wextra;-Wimplicit-interface;-std=f2008>")
+  # -O3 takes up to twice as long to compile, and the kernel is no faster for it.
+  target_compile_options(${target} PRIVATE "$<$<AND:${c_family},$<CONFIG:Release>>:-O2;-ftree-vectorize>")
   if(TEAK_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE $<$<OR:${c_family},${gfortran}>:-Werror>)
   endif()
@@ -16,4 +22,11 @@ function(teak_configure_library target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                                              VISIBILITY_INLINES_HIDDEN ON)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+endfunction()
+
+# teak_add_layer(NAME SOURCE...): one layer of libteak, as the object library teak_NAME.
+function(teak_add_layer name)
+  add_library(teak_${name} OBJECT ${ARGN})
+  teak_configure_library(teak_${name})
+  target_sources(teak PRIVATE $<TARGET_OBJECTS:teak_${name}>)
 endfunction()

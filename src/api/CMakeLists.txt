@@ -1,4 +1,2 @@
-target_sources(teak PRIVATE version.cpp)
+target_sources(teak PRIVATE solver.cpp version.cpp white.cpp)
 set_source_files_properties(version.cpp TARGET_DIRECTORY teak PROPERTIES COMPILE_DEFINITIONS TEAK_VERSION=${PROJECT_VERSION})
-target_sources(teak PRIVATE solver.cpp)
-target_sources(teak PRIVATE white.cpp)

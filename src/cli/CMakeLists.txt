@@ -18,7 +18,7 @@ endif()
 set(optional_parts "")
 if(TARGET teak_io_netcdf)
   target_sources(teak_command PRIVATE netcdf_result.cpp solve_field.cpp)
-  target_link_libraries(teak_command PRIVATE teak_io_netcdf $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+  target_link_libraries(teak_command PRIVATE teak_io_netcdf ${teak_yaml_target})
   string(APPEND optional_parts ", NetCDF")
 endif()
 

@@ -11,7 +11,7 @@
 namespace teak::cli {
 namespace {
 
-struct Settings {
+struct SolveSettings {
   std::string config, profile, output, composition, decimal, trace;
   io::ReadOptions reading;
   bool verify = false;
@@ -27,7 +27,7 @@ T choice(const std::string& flag, const std::string& word, T unstated, std::pair
   throw Error(flag + " is " + a.first + " or " + b.first + ", not " + text::quote(word));
 }
 
-io::ReadOptions reading_for(const Solver& solver, const Settings& settings) {
+io::ReadOptions reading_for(const Solver& solver, const SolveSettings& settings) {
   io::ReadOptions reading = settings.reading;
   reading.composition = choice("--composition", settings.composition, io::Composition::unstated,
                                {"profile", io::Composition::profile}, {"config", io::Composition::config});
@@ -41,7 +41,7 @@ io::ReadOptions reading_for(const Solver& solver, const Settings& settings) {
   return reading;
 }
 
-int lead(const Settings& settings, Crew& crew) {
+int lead(const SolveSettings& settings, Crew& crew) {
   const Solver solver = Solver::from_file(settings.config);
   crew.start(solver, settings.verify);
   warn(solver.warnings());
@@ -68,7 +68,7 @@ int lead(const Settings& settings, Crew& crew) {
   return solve_profile(job);
 }
 
-int run(const Settings& settings) {
+int run(const SolveSettings& settings) {
   const Ranks ranks(settings.no_mpi);
   const std::string task = settings.profile + "\n" + settings.output + (settings.verify ? "\nverified" : "");
   if (ranks.own() > 0) {
@@ -82,7 +82,7 @@ int run(const Settings& settings) {
 }  // namespace
 
 Command solve_command() {
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<SolveSettings>();
   io::ReadOptions& reading = settings->reading;
   return {"solve",
           "Find the equilibrium of each cell of a profile or field",

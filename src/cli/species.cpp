@@ -13,7 +13,7 @@
 namespace teak::cli {
 namespace {
 
-struct Settings {
+struct SpeciesSettings {
   std::string config, elements;
   std::vector<std::string> thermo;
   bool csv = false;
@@ -64,7 +64,7 @@ std::string summary_of(const Solver& solver) {
   return summary + "\n" + aligned(rows);
 }
 
-int run(const Settings& settings) {
+int run(const SpeciesSettings& settings) {
   if (!settings.config.empty() && !settings.thermo.empty()) throw Error("give a configuration or --thermo, not both");
   std::vector<Species> species;
   std::vector<std::string> warnings;
@@ -88,7 +88,7 @@ int run(const Settings& settings) {
 }  // namespace
 
 Command species_command() {
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<SpeciesSettings>();
   return {"species",
           "List the available species, or those that a configuration resolves to",
           {

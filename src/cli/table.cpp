@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::size_t max_plane_values = 50'000'000;  // a plane is held whole, twice
 
-struct Settings {
+struct TableSettings {
   std::string config, output, format, metallicity, c_to_o;
   std::string temperature = "100:6000:237";
   std::string pressure = "1e-8:1e3:34";
@@ -28,7 +28,7 @@ void check_range(const std::string& flag, const Axis& axis, double lowest, doubl
   throw Error(flag + " must lie between " + rounded(lowest, 6) + " and " + rounded(highest, 6) + " " + unit);
 }
 
-TableGrid grid_of(const Settings& settings, const Solver& solver) {
+TableGrid grid_of(const TableSettings& settings, const Solver& solver) {
   TableGrid grid{parse_axis("--temperature", settings.temperature, Spacing::linear),
                  parse_axis("--pressure", settings.pressure, Spacing::logarithmic),
                  parse_axis("--metallicity", settings.metallicity, Spacing::logarithmic),
@@ -125,7 +125,7 @@ void write_netcdf(const Solver& solver, const TableGrid& grid, const std::string
 }
 #endif
 
-bool wants_netcdf(const Settings& settings) {
+bool wants_netcdf(const TableSettings& settings) {
   if (settings.format == "mini-chem") return false;
   if (!settings.format.empty() && settings.format != "netcdf") {
     throw Error("--format is netcdf or mini-chem, not " + text::quote(settings.format));
@@ -137,7 +137,7 @@ bool wants_netcdf(const Settings& settings) {
   return true;
 }
 
-int run(const Settings& settings) {
+int run(const TableSettings& settings) {
   const bool as_netcdf = wants_netcdf(settings);
   const std::optional<double> floor = text::parse_number(settings.floor);
   if (!floor || !(*floor > 0 && *floor < 1)) throw Error("--floor is a mole fraction between 0 and 1");
@@ -171,7 +171,7 @@ int run(const Settings& settings) {
 }  // namespace
 
 Command table_command() {
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<TableSettings>();
   return {"table",
           "Tabulate the equilibrium on a grid, and report its interpolation error",
           {

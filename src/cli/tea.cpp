@@ -16,7 +16,7 @@
 namespace teak::cli {
 namespace {
 
-struct Settings {
+struct TeaSettings {
   std::string input, thermo, output, abundances;
   std::string method = "newton";
   std::string janaf = "gef";
@@ -28,7 +28,7 @@ struct Run {
 };
 
 // An error about the configuration's line becomes one about the input's, for a species; or else loses its place.
-[[noreturn]] void relocate(const Error& error, const Settings& settings, const io::TeaSpecies& species,
+[[noreturn]] void relocate(const Error& error, const TeaSettings& settings, const io::TeaSpecies& species,
                            std::size_t first_species_line) {
   constexpr std::string_view prefix = "configuration:";
   const std::string message = error.what();
@@ -39,7 +39,7 @@ struct Run {
   throw Error(message.substr(end + 2));
 }
 
-Solver make_solver(const Settings& settings, const io::TeaSpecies& species) {
+Solver make_solver(const TeaSettings& settings, const io::TeaSpecies& species) {
   std::string config =
       "thermo: " + io::yaml_quoted(settings.thermo) + "\nmethod: " + io::yaml_quoted(settings.method) + "\n";
   if (settings.janaf != "gef") config += "janaf: " + io::yaml_quoted(settings.janaf) + "\n";
@@ -66,7 +66,7 @@ Solver make_solver(const Settings& settings, const io::TeaSpecies& species) {
   return solver;
 }
 
-Run from_single_point(const Settings& settings, std::string_view content) {
+Run from_single_point(const TeaSettings& settings, std::string_view content) {
   const io::TeaPoint point = io::read_single_point(content, settings.input);
   Run run{make_solver(settings, point.species), {}};
   run.layers.pressure_bar = {point.pressure_bar};
@@ -77,7 +77,7 @@ Run from_single_point(const Settings& settings, std::string_view content) {
   return run;
 }
 
-Run from_atmosphere(const Settings& settings, std::string_view content) {
+Run from_atmosphere(const TeaSettings& settings, std::string_view content) {
   const Solver solver = make_solver(settings, io::read_atm_species(content, settings.input));
   return {solver, io::read_atm_layers(content, solver.elements(), settings.input)};
 }
@@ -99,7 +99,7 @@ std::string make_atmosphere(const io::TeaConfig& config, const std::string& file
 }
 
 // As in TEA, the layers are solved as they stand in the pre-atmosphere file, with its rounding.
-Run from_config(const Settings& settings, std::string_view content) {
+Run from_config(const TeaSettings& settings, std::string_view content) {
   namespace fs = std::filesystem;
   const io::TeaConfig config = io::read_tea_config(content, settings.input);
   warn(config.warnings);
@@ -162,7 +162,7 @@ int solve(const Run& run, io::OutputFile& output) {
   return some_cells_failed;
 }
 
-int run(const Settings& settings) {
+int run(const TeaSettings& settings) {
   const std::string content = text::read_file(settings.input);
   const io::TeaInput kind = io::kind_of_tea_input(content);
   if (kind != io::TeaInput::single_point && !settings.abundances.empty()) {
@@ -181,7 +181,7 @@ int run(const Settings& settings) {
 }  // namespace
 
 Command tea_command() {
-  const auto settings = std::make_shared<Settings>();
+  const auto settings = std::make_shared<TeaSettings>();
   return {
       "tea",
       "Run TEA's input, and write a .tea file",

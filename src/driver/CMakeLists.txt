@@ -1,16 +1,15 @@
-target_sources(teak PRIVATE engine.cpp job.cpp kernels.cpp white.cpp white_balance.cpp white_columns.cpp)
+teak_add_layer(driver engine.cpp job.cpp kernels.cpp white.cpp white_balance.cpp white_columns.cpp)
+target_link_libraries(teak_driver PRIVATE Eigen3::Eigen)
 
 # Whatever sees Kokkos goes through the GPU's compiler, if there is one, so only these few files are shown it.
-add_library(teak_launch OBJECT device.cpp host.cpp runtime.cpp staging.cpp)
-teak_configure_library(teak_launch)
+teak_add_layer(launch device.cpp host.cpp runtime.cpp staging.cpp)
 teak_use_kokkos(teak_launch)
-target_sources(teak PRIVATE $<TARGET_OBJECTS:teak_launch>)
 teak_use_kokkos(teak LINK_ONLY)
 
 # Exact sums, and bits that do not depend on how a loop was unrolled, need every rounding to be as written. A host's
 # own flags may include -ffast-math.
 set(exact_arithmetic -fno-fast-math -ffp-contract=off -fno-math-errno)
-set(device_flags ${exact_arithmetic} $<$<CONFIG:Release>:-O2>)
+set(device_flags ${exact_arithmetic})
 if("CUDA" IN_LIST Kokkos_DEVICES AND NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
   set(device_flags ${exact_arithmetic} --fmad=false --resource-usage)
 endif()
@@ -18,12 +17,10 @@ set_source_files_properties(device.cpp PROPERTIES COMPILE_OPTIONS "${device_flag
 
 # teak_add_kernels(NAME REGISTERS_PER_PACK FLAG...). They do not see Kokkos, and so never go through a GPU compiler.
 function(teak_add_kernels name registers)
-  add_library(teak_kernels_${name} OBJECT kernels_simd.cpp)
-  teak_configure_library(teak_kernels_${name})
+  teak_add_layer(kernels_${name} kernels_simd.cpp)
   target_link_libraries(teak_kernels_${name} PRIVATE xsimd)
   target_compile_definitions(teak_kernels_${name} PRIVATE TEAK_KERNELS=${name} TEAK_REGISTERS_PER_PACK=${registers})
   target_compile_options(teak_kernels_${name} PRIVATE ${exact_arithmetic} ${ARGN})
-  target_sources(teak PRIVATE $<TARGET_OBJECTS:teak_kernels_${name}>)
 endfunction()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -41,4 +38,4 @@ elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   set(kernel_family TEAK_NEON_KERNELS)
   teak_add_kernels(neon 4)
 endif()
-set_source_files_properties(kernels.cpp TARGET_DIRECTORY teak PROPERTIES COMPILE_DEFINITIONS "${kernel_family}")
+target_compile_definitions(teak_driver PRIVATE ${kernel_family})

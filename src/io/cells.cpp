@@ -7,8 +7,6 @@
 namespace teak::io {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool ends_cell(char character, char delimiter) {
   return character == delimiter || character == '\n' || (delimiter == white_space && character == '\t');
 }

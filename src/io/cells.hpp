@@ -10,6 +10,7 @@ namespace teak::io {
 
 inline constexpr char white_space = ' ';  // as a delimiter: any run of it
 inline constexpr char delimiters[] = {';', '\t', ',', '|', white_space};
+inline constexpr auto npos = std::string_view::npos;
 inline constexpr std::size_t max_cells = 10'000;  // in a row
 
 struct Cell {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "io/cells.hpp"
 #include "text/text.hpp"
 
 namespace teak::io {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::string_view digits = "0123456789";
 
 char other_than(char mark) { return mark == '.' ? ',' : '.'; }

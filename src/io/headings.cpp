@@ -9,7 +9,6 @@
 namespace teak::io {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::string_view opening_brackets = "([{";
 constexpr std::string_view closing_brackets = ")]}";
 

@@ -15,9 +15,9 @@ std::size_t size_of(const Shape& shape) {
   return std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies<>());
 }
 
-Tiling::Tiling(Shape lengths, std::optional<std::size_t> whole, std::size_t max_cells)
+Tiling::Tiling(Shape lengths, std::optional<std::size_t> whole, std::size_t slab_cells)
     : lengths_(std::move(lengths)), tile_(lengths_), pieces_(lengths_.size(), 1) {
-  std::size_t room = whole ? max_cells / lengths_[*whole] : max_cells;
+  std::size_t room = whole ? slab_cells / lengths_[*whole] : slab_cells;
   for (std::size_t axis = lengths_.size(); axis-- > 0;) {
     if (axis == whole) continue;
     pieces_[axis] = divide_up(lengths_[axis], std::max<std::size_t>(room, 1));

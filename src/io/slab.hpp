@@ -15,10 +15,10 @@ struct Slab {
   Shape count;
 };
 
-// Covers an array with slabs of about max_cells, in the array's order. The axis `whole` is never cut.
+// Covers an array with slabs of about slab_cells, in the array's order. The axis `whole` is never cut.
 class Tiling {
  public:
-  Tiling(Shape lengths, std::optional<std::size_t> whole, std::size_t max_cells);
+  Tiling(Shape lengths, std::optional<std::size_t> whole, std::size_t slab_cells);
 
   std::size_t size() const { return size_of(pieces_); }
   Slab operator[](std::size_t index) const;

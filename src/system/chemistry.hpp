@@ -14,6 +14,11 @@ namespace teak::system {
 
 inline constexpr int max_elements = 120;  // more than the periodic table has
 
+inline bool is_charged(const Species& species) {
+  const auto found = species.atoms.find(electron);
+  return found != species.atoms.end() && found->second != 0;
+}
+
 struct Abundances {
   // Moles of each element, before metallicity and C/O. A mixture's are summed by whoever needs them exactly.
   std::vector<double> amounts;

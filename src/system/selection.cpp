@@ -11,8 +11,6 @@ namespace {
 
 constexpr std::size_t max_commas_in_name = 3;
 
-bool is_charged(const Species& species) { return species.atoms.count(electron) > 0; }
-
 const char* describe(EnergyZero zero) {
   switch (zero) {
     case EnergyZero::elements_at_298_k: return "the elements at 298.15 K";

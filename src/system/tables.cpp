@@ -27,11 +27,6 @@ std::vector<Term> formula_of(const Species& species, const RowOf& row_of) {
   return formula;
 }
 
-bool is_charged(const Species& species) {
-  const auto found = species.atoms.find(electron);
-  return found != species.atoms.end() && found->second != 0;
-}
-
 RowOf choose_rows(const Chemistry& chemistry) {
   RowOf row_of;
   for (const std::string& symbol : chemistry.elements) row_of.emplace(symbol, row_of.size());

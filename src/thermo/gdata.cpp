@@ -16,16 +16,14 @@ namespace {
 
 using janaf::Table;
 
-constexpr std::size_t head_bytes = 2000;  // that hold the column names
-
-bool is_column_names(std::string_view line) {
+bool is_gdata_header(std::string_view line) {
   const auto has = [line](const char* name) { return line.find(name) != std::string_view::npos; };
   return has("T (K)") && has("-[G-H(Tr)]/T") && has("delta-f H") && !has("log Kf");
 }
 
-bool is_table(std::string_view content) {
-  const auto lines = text::split_lines(content.substr(0, head_bytes));
-  return std::any_of(lines.begin(), lines.end(), is_column_names);
+bool is_gdata_table(std::string_view content) {
+  const auto lines = text::split_lines(content.substr(0, janaf::head_bytes));
+  return std::any_of(lines.begin(), lines.end(), is_gdata_header);
 }
 
 // In TEA's names a dot always joins the parts of a hydrate, as in H2SO4.2H2O.
@@ -63,7 +61,7 @@ void read_name(Table& table) {
 
 void read_rows(std::string_view content, Table& table) {
   const auto lines = text::split_lines(content);
-  const auto names = std::find_if(lines.begin(), lines.end(), is_column_names);
+  const auto names = std::find_if(lines.begin(), lines.end(), is_gdata_header);
   if (names == lines.end()) text::fail(table.path, 1, "expected the column names of a gdata table");
   for (std::size_t n = names - lines.begin() + 1; n < lines.size(); ++n) {
     const auto words = text::split_words(lines[n].substr(0, lines[n].find('#')));
@@ -81,7 +79,7 @@ void read_rows(std::string_view content, Table& table) {
 
 }  // namespace
 
-bool is_gdata(const Source& source) { return janaf::holds_tables(source, is_table); }
+bool is_gdata(const Source& source) { return janaf::holds_tables(source, is_gdata_table); }
 
 Dataset read_gdata(const Source& source, const ReadOptions& options) {
   if (options.janaf == JanafFormula::log_kf) {
@@ -95,7 +93,7 @@ Dataset read_gdata(const Source& source, const ReadOptions& options) {
     bool is_other_file = false;
     try {
       const std::string content = janaf::table_text(source, path);
-      is_other_file = !is_table(content);
+      is_other_file = !is_gdata_table(content);
       read_name(table);
       read_rows(content, table);
     } catch (const Error& error) {

@@ -21,7 +21,6 @@ using janaf::Table;
 
 enum Column : std::size_t { t, cp, entropy, gef, enthalpy, formation_enthalpy, formation_gibbs, log_kf, columns };
 
-constexpr std::size_t head_bytes = 2000;  // that hold the title and the column names
 // Of gef = S - (H - H(Tr)) / T: ten times what the rounding of the three columns leaves.
 constexpr double max_entropy_mismatch = 0.04;   // J/mol/K
 constexpr double max_enthalpy_mismatch = 15.0;  // J/mol
@@ -32,7 +31,7 @@ bool is_column_names(std::string_view line) {
 }
 
 bool is_table(std::string_view content) {
-  const auto lines = text::split_lines(content.substr(0, head_bytes));
+  const auto lines = text::split_lines(content.substr(0, janaf::head_bytes));
   return std::any_of(lines.begin(), lines.end(), is_column_names);
 }
 

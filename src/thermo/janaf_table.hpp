@@ -36,6 +36,8 @@ Dataset to_species(std::vector<Table> tables, JanafFormula formula);
 
 // The file, or the folder's .txt files.
 std::vector<std::string> table_paths(const Source& source);
+inline constexpr std::size_t head_bytes = 2000;  // of a table, which hold its title and column names
+
 // Whether one of the first few of them starts as `is_table` expects.
 bool holds_tables(const Source& source, bool (*is_table)(std::string_view text));
 // Throws an Error if the file is too large for a table.

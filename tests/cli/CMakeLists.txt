@@ -18,3 +18,4 @@ set_source_files_properties(
 add_library(teak_profile_fuzzer OBJECT EXCLUDE_FROM_ALL profile_fuzzer.cpp tea_fuzzer.cpp)
 teak_configure_target(teak_profile_fuzzer)
 target_link_libraries(teak_profile_fuzzer PRIVATE teak_io)
+set_target_properties(teak_profile_fuzzer PROPERTIES UNITY_BUILD OFF) # two programs

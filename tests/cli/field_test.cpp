@@ -1,7 +1,7 @@
 // NetCDF fields as models write them give the result of the same cells as a profile.
 #include "cli/workspace.hpp"
 
-namespace teak::testing {
+namespace teak::testing::field_test {
 namespace {
 
 const std::string solve = "teak solve run.yaml --profile field.nc ";
@@ -180,4 +180,4 @@ TEST_F(Field, UnderRainoutNeedsAKnownVertical) {
 }
 
 }  // namespace
-}  // namespace teak::testing
+}  // namespace teak::testing::field_test

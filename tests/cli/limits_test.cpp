@@ -1,7 +1,7 @@
 // Input past the limits is refused, and the old result survives whatever goes wrong.
 #include "cli/workspace.hpp"
 
-namespace teak::testing {
+namespace teak::testing::limits_test {
 namespace {
 
 const std::string solve = "teak solve run.yaml --profile ";
@@ -89,4 +89,4 @@ TEST(Output, ThatCannotBeWrittenIsAnError) {
 }
 
 }  // namespace
-}  // namespace teak::testing
+}  // namespace teak::testing::limits_test

@@ -1,7 +1,7 @@
 // Profiles as people save them give the clean file's result, and ambiguous ones a message that settles them.
 #include "cli/workspace.hpp"
 
-namespace teak::testing {
+namespace teak::testing::profile_test {
 namespace {
 
 const std::string clean = "pressure_bar,temperature_K\n10,2000\n0.5,1250.5\n";
@@ -195,4 +195,4 @@ TEST(Profile, OfEachOtherProgramIsReadAsItIs) {
 }
 
 }  // namespace
-}  // namespace teak::testing
+}  // namespace teak::testing::profile_test

@@ -1,7 +1,7 @@
 // `teak solve` on real MPI ranks.
 #include "cli/workspace.hpp"
 
-namespace teak::testing {
+namespace teak::testing::ranks_test {
 namespace {
 
 const std::string solve = " teak solve run.yaml --profile given.csv -o out.csv ";
@@ -67,4 +67,4 @@ TEST_F(Ranks, WorkApartOnRequest) {
 }
 
 }  // namespace
-}  // namespace teak::testing
+}  // namespace teak::testing::ranks_test

@@ -6,7 +6,7 @@
 #include "cli/workspace.hpp"
 #include "teak/teak.hpp"
 
-namespace teak::testing {
+namespace teak::testing::solve_test {
 namespace {
 
 using ::testing::ElementsAre;
@@ -187,4 +187,4 @@ TEST(Command, RunsTheExamplesOfTheManual) {
 }
 
 }  // namespace
-}  // namespace teak::testing
+}  // namespace teak::testing::solve_test

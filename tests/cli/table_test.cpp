@@ -4,7 +4,7 @@
 
 #include "cli/workspace.hpp"
 
-namespace teak::testing {
+namespace teak::testing::table_test {
 namespace {
 
 const std::string table = "teak table run.yaml ";
@@ -101,4 +101,4 @@ TEST(Table, RefusesWhatItCannotHold) {
 }
 
 }  // namespace
-}  // namespace teak::testing
+}  // namespace teak::testing::table_test

@@ -7,7 +7,7 @@
 #include "cli/workspace.hpp"
 #include "support/cell.hpp"
 
-namespace teak::testing {
+namespace teak::testing::tea_test {
 namespace {
 
 using ::testing::ContainsRegex;
@@ -198,4 +198,4 @@ TEST_F(TeakFastchem, SaysWhatIsWrongWhereVulcanListens) {
 }
 
 }  // namespace
-}  // namespace teak::testing
+}  // namespace teak::testing::tea_test

@@ -2,8 +2,6 @@
 teak_add_tests(fuzz replay_test.cpp targets.cpp fuzzer.cpp)
 target_compile_definitions(teak_fuzz_tests PRIVATE TEAK_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/seeds")
 if(TEAK_SHARED)
-  set(parsers "$<FILTER:$<TARGET_OBJECTS:teak>,INCLUDE,/(thermo|system)/[a-z_0-9]+[.]cpp>")
-  target_link_libraries(teak_fuzz_tests PRIVATE "$<FILTER:${parsers},EXCLUDE,system/tables>" teak_text
-                                                $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+  target_link_libraries(teak_fuzz_tests PRIVATE teak_text teak_thermo teak_system)
 endif()
 target_include_directories(teak_fuzz_tests PRIVATE ${PROJECT_SOURCE_DIR}/src)

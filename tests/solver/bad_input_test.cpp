@@ -21,7 +21,7 @@ constexpr std::int64_t spoilt_column = 6;
 constexpr std::int64_t spoilt_level = 2;
 constexpr std::int64_t spoilt_cell = spoilt_level * 9 + spoilt_column;
 
-Field small_field() { return analytic_field(9, 5); }
+Field field_to_spoil() { return analytic_field(9, 5); }
 
 void expect_only_the_spoilt_cell_refused(Cells& cells) {
   const Summary summary = cells.solve();
@@ -37,7 +37,7 @@ void expect_only_the_spoilt_cell_refused(Cells& cells) {
 TEST(BadCell, OfTemperatureIsRefusedAlone) {
   for (const double kelvin : {not_a_number, infinity, -infinity, 0.0, -300.0, std::nextafter(TEAK_MIN_TEMPERATURE, 0),
                               std::nextafter(TEAK_MAX_TEMPERATURE, infinity)}) {
-    Cells cells(paper_system(), small_field());
+    Cells cells(paper_system(), field_to_spoil());
     cells.field.temperature[spoilt_cell] = kelvin;
     expect_only_the_spoilt_cell_refused(cells);
   }
@@ -46,7 +46,7 @@ TEST(BadCell, OfTemperatureIsRefusedAlone) {
 TEST(BadCell, OfPressureIsRefusedAlone) {
   for (const double pascal : {not_a_number, infinity, 0.0, -bar, std::nextafter(TEAK_MIN_PRESSURE, 0),
                               std::nextafter(TEAK_MAX_PRESSURE, infinity)}) {
-    Cells cells(paper_system(), small_field());
+    Cells cells(paper_system(), field_to_spoil());
     cells.field.pressure[spoilt_cell] = pascal;
     expect_only_the_spoilt_cell_refused(cells);
   }
@@ -55,7 +55,7 @@ TEST(BadCell, OfPressureIsRefusedAlone) {
 TEST(BadCell, OfElementsIsRefusedAlone) {
   for (const Amounts& amounts : {Amounts{{"H", 1}, {"O", not_a_number}}, Amounts{{"H", infinity}},
                                  Amounts{{"H", 1}, {"S", -1e-300}}, Amounts{}}) {
-    Cells cells(paper_system(), small_field());
+    Cells cells(paper_system(), field_to_spoil());
     for (std::int64_t cell = 0; cell < cells.field.size(); ++cell) cells.set_elements(cell, {{"H", 1}, {"O", 0.1}});
     cells.set_elements(spoilt_cell, amounts);
     expect_only_the_spoilt_cell_refused(cells);
@@ -65,7 +65,7 @@ TEST(BadCell, OfElementsIsRefusedAlone) {
 TEST(BadCell, OfTracersMetallicityOrCarbonToOxygenIsRefusedAlone) {
   for (const auto member : {&teak_request::tracers, &teak_request::metallicity, &teak_request::c_to_o}) {
     for (const double bad : {not_a_number, infinity, -1.0}) {
-      Cells cells(paper_system(), small_field());
+      Cells cells(paper_system(), field_to_spoil());
       std::vector<double> values(cells.field.size(), 1);
       values[spoilt_cell] = bad;
       cells.request.*member = cells.request.input(values.data());
@@ -77,7 +77,7 @@ TEST(BadCell, OfTracersMetallicityOrCarbonToOxygenIsRefusedAlone) {
 
 TEST(BadCell, OfEnthalpyIsRefusedAlone) {
   for (const double joules : {not_a_number, infinity, -1e12, 1e15}) {
-    Cells cells(paper_system(), small_field());
+    Cells cells(paper_system(), field_to_spoil());
     std::vector<double> targets(cells.field.size(), 2e7);
     targets[spoilt_cell] = joules;
     const std::vector<double>& kelvin = cells.aim_at(TEAK_GIVEN_ENTHALPY, targets);
@@ -128,7 +128,7 @@ TEST(BadRequest, IsRefusedWithItsCauseAndNothingIsWritten) {
   };
   const Solver solver = Solver::from_yaml(paper_system());
   for (const auto& [cause, spoil] : faults) {
-    Cells cells(solver, small_field());
+    Cells cells(solver, field_to_spoil());
     spoil(cells.request);
     EXPECT_THAT(error_of([&] { cells.solve(); }), HasSubstr(cause));
     EXPECT_THAT(cells.fractions, Each(0.0)) << cause;
@@ -137,7 +137,7 @@ TEST(BadRequest, IsRefusedWithItsCauseAndNothingIsWritten) {
 
 TEST(EmptyRequest, SucceedsWithoutWriting) {
   for (const auto extent : {&teak_request::columns, &teak_request::levels}) {
-    Cells cells(paper_system(), small_field());
+    Cells cells(paper_system(), field_to_spoil());
     cells.request.*extent = 0;
     EXPECT_EQ(cells.solve().failed_cells, 0);
     EXPECT_THAT(cells.fractions, Each(0.0));
@@ -160,7 +160,7 @@ TEST(BadConfiguration, GivesItsFileLineAndNearestNameInC) {
 TEST(FailedCells, HaveTheirOwnResultCodeInC) {
   teak_solver* solver = nullptr;
   ASSERT_EQ(teak_create_from_yaml(paper_system().c_str(), &solver), TEAK_SUCCESS);
-  Cells cells(paper_system(), small_field());
+  Cells cells(paper_system(), field_to_spoil());
   const auto solve = [&] {
     return teak_solve_columns(solver, cells.field.columns, cells.field.levels, cells.field.temperature.data(),
                               cells.field.pressure.data(), cells.fractions.data(), cells.status.data());

@@ -7,7 +7,6 @@ namespace {
 
 using ::testing::ElementsAre;
 
-const std::string condensing = "condensation: equilibrium\n";
 const std::string raining = "condensation: rainout\n";
 const std::string moist_air =
     "species: [H2O, N2]\ncondensates: [H2O(cr), H2O(L)]\nabundances: {mixture: {H2O: 1, N2: 1}}\n";

@@ -9,8 +9,6 @@ namespace {
 
 using ::testing::HasSubstr;
 
-const std::string condensing = "condensation: equilibrium\n";
-
 struct State {
   const char* name;
   std::string config;

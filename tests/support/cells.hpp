@@ -17,6 +17,8 @@ namespace teak::testing {
 
 using Amounts = std::map<std::string, double>;
 
+inline const std::string condensing = "condensation: equilibrium\n";
+
 inline Field one_cell(double temperature, double pressure) { return {1, 1, {temperature}, {pressure}}; }
 
 // All arrays are contiguous, column fastest. `request` describes them, and may be changed before solving.

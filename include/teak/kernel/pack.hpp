@@ -1,6 +1,7 @@
 // The number type of CPUs: several SIMD registers, so that one's latency is hidden behind the others' work.
 #pragma once
 
+#include <type_traits>
 #include <xsimd/xsimd.hpp>
 
 #include "teak/kernel/scalar.hpp"
@@ -13,6 +14,16 @@ namespace teak::kernel {
   Result result;                                 \
   TEAK_EACH_REGISTER result.v[r] = (expression); \
   return result
+
+// xsimd 8 has no fused multiply-add for AVX-512, and would round twice.
+template <class Arch>
+TEAK_INLINE xsimd::batch<double, Arch> fused(xsimd::batch<double, Arch> a, xsimd::batch<double, Arch> b,
+                                             xsimd::batch<double, Arch> c) {
+#if defined(__AVX512F__)
+  if constexpr (std::is_base_of_v<xsimd::avx512f, Arch>) return _mm512_fmadd_pd(a, b, c);
+#endif
+  return xsimd::fma(a, b, c);
+}
 
 template <class Arch, int N>
 struct PackMask {
@@ -80,7 +91,7 @@ struct Pack {
   TEAK_INLINE friend Mask operator>(P a, P b) { return b < a; }
   TEAK_INLINE friend Mask operator>=(P a, P b) { return b <= a; }
 
-  TEAK_INLINE friend Pack multiply_add(P a, P b, P c) { TEAK_FOR_REGISTERS(Pack, xsimd::fma(a.v[r], b.v[r], c.v[r])); }
+  TEAK_INLINE friend Pack multiply_add(P a, P b, P c) { TEAK_FOR_REGISTERS(Pack, fused(a.v[r], b.v[r], c.v[r])); }
   TEAK_INLINE friend Pack min(P a, P b) { TEAK_FOR_REGISTERS(Pack, xsimd::min(a.v[r], b.v[r])); }
   TEAK_INLINE friend Pack max(P a, P b) { TEAK_FOR_REGISTERS(Pack, xsimd::max(a.v[r], b.v[r])); }
   TEAK_INLINE friend Pack abs(P a) { TEAK_FOR_REGISTERS(Pack, xsimd::abs(a.v[r])); }
