@@ -48,9 +48,9 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as scratch:
         if options.smoke:
-            bench = Bench(Timer(program, field, 32, 0.01), reference, Path(scratch), 2, 0.1, 5)
+            bench = Bench(Timer(program, field, 32, 0.01), reference, Path(scratch), 2, 0.1, 5, rounds=1)
         else:
-            bench = Bench(Timer(program, field, 6144, 0.7), reference, Path(scratch), 512, 4, 200)
+            bench = Bench(Timer(program, field, 6144, 0.7), reference, Path(scratch), 512, 4, 200, rounds=3)
         results = measure_all(bench)
 
     texts = report.sections(results, describe_run(bench))

@@ -57,6 +57,10 @@ class Score:
         self.differences += gaps[comparable].tolist()
 
 
+def fastest(scores: Sequence[Score]) -> Score:
+    return min(scores, key=lambda score: score.nanoseconds if score.timed_cells else float("inf"))
+
+
 def _serve(make_peer: Callable[[], Peer], batches: Sequence[Cells], repeat_for: float, pipe: Connection) -> None:
     quiet = os.open(os.devnull, os.O_WRONLY)
     os.dup2(quiet, 1)

@@ -16,7 +16,7 @@ import teak
 from suite import contest, peers
 from suite.fastchem_files import FastChemFiles, write_files
 from suite.problems import HARD_FAMILIES, Cells, System, growing_samples, hard_cells, read_problem
-from suite.timer import Figures, Timer, finish
+from suite.timer import Figures, Timer, best_of, finish
 
 SYSTEMS = ("paper", "network", "full")
 VARIANTS = ("cool", "per-cell", "warm")
@@ -40,6 +40,7 @@ class Bench:
     peer_columns: int  # a power of two
     peer_seconds: float
     hard_count: int
+    rounds: int
 
     def fastchem_files(self, name: str, system: System, condensation: bool = False) -> FastChemFiles:
         own_data = self.reference / "data/fastchem" if self.reference else None
@@ -69,14 +70,25 @@ def announce(what: str) -> None:
 
 
 def measure_system(bench: Bench, name: str) -> dict[str, Any]:
+    """In rounds, so that a slow spell of the machine does not fall on one side of a ratio."""
     announce(f"The {name} system")
-    timer, contestants = bench.timer, bench.contestants(name, bench.system(name))
+    contestants = bench.contestants(name, bench.system(name))
+    runs: dict[str, tuple[object, ...]] = {
+        "teak": (name, "--verify-every", 1, "--baselines"),
+        **{variant: (name, f"--{variant}", *SAMPLED) for variant in VARIANTS},
+        "loose": (name, "--keys", f"tolerance: {LOOSE_TOLERANCE}"),
+        "on_fastchem_data": (contestants["FastChem"].config, *SAMPLED),
+    }
+    if name == "paper" and bench.reference:
+        runs["janaf"] = (name, "--keys", f"thermo: {bench.reference / 'data/janaf'}", *SAMPLED)
+    figures, scores = [], []
+    for done in range(bench.rounds):
+        unchecked = ("--verify-every", 0) if done else ()  # the answers are the same each time
+        figures.append({key: bench.timer(*run, *unchecked) for key, run in runs.items()})
+        scores.append({peer: bench.on_field(name, one, bench.peer_seconds) for peer, one in contestants.items()})
     return {
-        "teak": timer(name, "--verify-every", 1, "--baselines"),
-        "on_fastchem_data": timer(contestants["FastChem"].config, *SAMPLED),
-        "loose": timer(name, "--keys", f"tolerance: {LOOSE_TOLERANCE}"),
-        "peers": {peer: bench.on_field(name, one, bench.peer_seconds) for peer, one in contestants.items()},
-        **{variant: timer(name, f"--{variant}", *SAMPLED) for variant in VARIANTS},
+        **{key: best_of([found[key] for found in figures]) for key in runs},
+        "peers": {peer: contest.fastest([found[peer] for found in scores]) for peer in contestants},
     }
 
 
@@ -154,9 +166,14 @@ def measure_growth(bench: Bench) -> dict[str, Any]:
     ]
     six_elements = bench.scratch / "six.yaml"
     six_elements.write_text("elements: [H, He, C, N, O, S]")
+
+    def in_rounds(runs: list[tuple[object, ...]]) -> list[Figures]:
+        rounds = [[timer(*run) for run in runs] for _ in range(bench.rounds)]
+        return [best_of(tries) for tries in zip(*rounds, strict=True)]
+
     return {
-        "columns": [timer("paper", "--columns", int(timer.columns * factor)) for factor in (1 / 16, 1, 10)],
-        "sizes": [timer(config) for config in ("paper", six_elements, *configs)],
+        "columns": in_rounds([("paper", "--columns", int(timer.columns * factor)) for factor in (1 / 16, 1, 10)]),
+        "sizes": in_rounds([(config,) for config in ("paper", six_elements, *configs)]),
         "threads": measure_threads(timer),
     }
 
@@ -169,12 +186,6 @@ def measure_instruction_sets(timer: Timer, systems: dict[str, Any]) -> dict[str,
     return found
 
 
-def measure_janaf(bench: Bench) -> Figures | None:
-    if not bench.reference:
-        return None
-    return bench.timer("paper", "--keys", f"thermo: {bench.reference / 'data/janaf'}", *SAMPLED)
-
-
 def measure_all(bench: Bench) -> dict[str, Any]:
     systems = {name: measure_system(bench, name) for name in SYSTEMS}
     return {
@@ -184,5 +195,4 @@ def measure_all(bench: Bench) -> dict[str, Any]:
         "one_column": {name: measure_one_column(bench, name) for name in SYSTEMS},
         "growth": measure_growth(bench),
         "simd": measure_instruction_sets(bench.timer, systems),
-        "janaf": measure_janaf(bench),
     }

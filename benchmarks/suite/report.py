@@ -63,7 +63,7 @@ def _targets(results: Results) -> str:
     for row in results["growth"]["threads"][1:2]:
         at_least("two threads, as a share of two processes", row["processes_ns"] / row["threads"]["wall_ns"], 0.9)
     at_most("set-up on the built-in data, in ms", max(f["set_up_ms"] for f in results["growth"]["sizes"]), 20)
-    if janaf := results["janaf"]:
+    if janaf := systems["paper"].get("janaf"):
         at_most("set-up on the JANAF folder, in ms", janaf["set_up_ms"], 1000)
         at_most("paper on JANAF splines: over NASA data", janaf["ns"] / systems["paper"]["teak"]["ns"], 2)
     return table(("", "measured", "target", ""), rows)

@@ -3,7 +3,7 @@
 import json
 import os
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -34,3 +34,9 @@ def finish(process: subprocess.Popen[str]) -> Figures:
     if process.returncode != 0:
         raise SystemExit(f"{process.args!r} failed: {output}")
     return json.loads(output)
+
+
+def best_of(tries: Sequence[Figures]) -> Figures:
+    """The first try, with the least of each time."""
+    times = {"ns", "wall_ns", "floor_ns", "table_ns", "set_up_ms"} & tries[0].keys()
+    return {**tries[0], **{key: min(figures[key] for figures in tries) for key in times}}

@@ -1,4 +1,4 @@
-// Compiled with the flags and the pack width of teak's own kernels. TEAK_KERNELS names the instruction set.
+// Compiled with the flags and the pack widths of teak's own kernels. TEAK_KERNELS names the instruction set.
 #include "baseline_kernels.hpp"
 
 #include "driver/floating_point.hpp"
@@ -9,7 +9,8 @@ namespace teak::benchmark {
 namespace {
 
 using namespace kernel;
-using Real = Pack<xsimd::default_arch, TEAK_REGISTERS_PER_PACK>;
+using Real = Pack<xsimd::default_arch, 4>;
+using Narrow = Pack<xsimd::default_arch, TEAK_REGISTERS_PER_PACK>;  // with AVX-512 the table is faster so
 using Register = Pack<xsimd::default_arch, 1>;
 using driver::FloatingPointMode;
 
@@ -103,20 +104,21 @@ void look_up(const FieldView& field, const LookUpTable& table) {
   for (std::int64_t first = 0; first < field.cells; first += LookUpTable::tile) {
     const std::int64_t count = field.cells - first < LookUpTable::tile ? field.cells - first : LookUpTable::tile;
     double x[LookUpTable::tile], y[LookUpTable::tile];
-    for (std::int64_t cell = 0; cell < count; cell += lanes) {
-      const Real log_temperature = kernel::log(loaded<Real>(field.temperature + first + cell));
-      const Real log_pressure = kernel::log(loaded<Real>(field.pressure + first + cell));
+    for (std::int64_t cell = 0; cell < count; cell += width<Narrow>) {
+      const Narrow log_temperature = kernel::log(loaded<Narrow>(field.temperature + first + cell));
+      const Narrow log_pressure = kernel::log(loaded<Narrow>(field.pressure + first + cell));
       store((log_temperature - table.first_log_temperature) / table.log_temperature_step, x + cell);
       store((log_pressure - table.first_log_pressure) / table.log_pressure_step, y + cell);
-      for (std::int64_t k = cell; k < cell + lanes; ++k)
+      for (std::int64_t k = cell; k < cell + width<Narrow>; ++k)
         interpolate(table, x[k], y[k], table.scratch + k * table.row_length);
     }
     for (int s = 0; s < field.species_count; ++s) {
-      for (std::int64_t cell = 0; cell < count; cell += lanes) {
-        double across[lanes];
+      for (std::int64_t cell = 0; cell < count; cell += width<Narrow>) {
+        double across[width<Narrow>];
 #pragma GCC unroll 16
-        for (int lane = 0; lane < lanes; ++lane) across[lane] = table.scratch[(cell + lane) * table.row_length + s];
-        store(kernel::exp(loaded<Real>(across)), field.fractions + s * field.cells + first + cell);
+        for (int lane = 0; lane < width<Narrow>; ++lane)
+          across[lane] = table.scratch[(cell + lane) * table.row_length + s];
+        store(kernel::exp(loaded<Narrow>(across)), field.fractions + s * field.cells + first + cell);
       }
     }
   }

@@ -5,7 +5,7 @@
 
 namespace teak::benchmark {
 
-constexpr int widest_pack = 16;  // cells
+constexpr int widest_pack = 32;  // cells
 
 // All arrays are by cell, then by item.
 struct FieldView {

@@ -135,7 +135,7 @@ Baselines time_baselines(const Cells& solved, double budget) {
   const Field& field = solved.field;
   if (field.size() % widest_pack != 0 || !solved.elements.empty() ||
       solved.solver.condensation() != Condensation::none) {
-    throw Error("the baselines need gases of one composition, in a multiple of 16 cells");
+    throw Error("the baselines need gases of one composition, in a multiple of 32 cells");
   }
   std::vector<double> fractions(solved.fractions.size());
   const FieldView view{field.size(), solved.solver.gas_count(), field.temperature.data(), field.pressure.data(),
