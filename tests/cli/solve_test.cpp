@@ -175,6 +175,20 @@ TEST(Command, AnswersMisuseWithExitCodeTwo) {
   expect_refusal(folder.run("teak species --elements H,Xx"), {"Xx"});
 }
 
+#if defined(__x86_64__)
+TEST(Command, GivesTheSameBitsWithAvx2AndAvx512) {
+  if (!__builtin_cpu_supports("avx512f")) GTEST_SKIP() << "needs a processor with AVX-512";
+  const Workspace folder;
+  folder.write("profile.csv", joined("column,p_bar,T_K", ragged_rows(300)));
+  for (const std::string more : {"ions: true", "condensation: equilibrium"}) {
+    folder.write("run.yaml", "elements: [H, O, Na, Fe]\noutputs: [cp]\n" + more);
+    const Outcome widest = folder.run("TEAK_SIMD=avx512 teak solve run.yaml --profile profile.csv");
+    EXPECT_GT(succeeded(widest).size(), 1000);
+    EXPECT_TRUE(folder.run("TEAK_SIMD=avx2 teak solve run.yaml --profile profile.csv").out == widest.out) << more;
+  }
+}
+#endif
+
 TEST(Command, RunsTheExamplesOfTheManual) {
   const Workspace folder;
   const auto runs = [&](const std::string& script) {
