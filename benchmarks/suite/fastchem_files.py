@@ -54,7 +54,9 @@ def _fitted_records(system: System) -> list[str]:
         log_k = sum(count * atoms[symbol].gibbs(t) for symbol, count in gas.atoms.items()) - gas.gibbs(t)
         fit = np.linalg.lstsq(terms / scale, log_k, rcond=None)[0] / scale
         formula = "".join(f"{symbol}{count:g}" for symbol, count in gas.atoms.items() if symbol != ELECTRON)
-        counts = " ".join(f"{'e-' if symbol == ELECTRON else symbol} {count:g}" for symbol, count in gas.atoms.items())
+        counts = " ".join(f"{symbol} {count:g}" for symbol, count in gas.atoms.items() if symbol != ELECTRON)
+        if ELECTRON in gas.atoms:  # last, or FastChem leaves the ion out
+            counts += f" e- {gas.atoms[ELECTRON]:g}"
         records.append(f"{formula}_{number} fitted : {counts} # NASA\n  {'  '.join(f'{a:.16e}' for a in fit)}\n\n")
     return records
 
