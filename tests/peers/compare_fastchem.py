@@ -1,6 +1,8 @@
 """Compares `teak solve --verify` with pyfastchem, on FastChem's own data and profiles.
 
-compare_fastchem.py TEAK FASTCHEM_DATA
+compare_fastchem.py TEAK FASTCHEM_DATA [--all]
+
+FastChem takes minutes over the condensates of the disk, so without --all they are compared in every sixth row.
 """
 
 import csv
@@ -24,6 +26,7 @@ class Case:
     condensation: str
     tolerance: float  # relative, of the gases above the floor
     floor: float
+    row_step: int = 1
 
 
 CASES = [
@@ -31,7 +34,7 @@ CASES = [
     Case("Brown_dwarf_Sonora.dat", "none", 1e-4, 1e-20),
     Case("protoplanetary_disk.dat", "none", 1e-4, 1e-20),
     Case("Brown_dwarf_Sonora.dat", "rainout", 1e-3, 1e-15),
-    Case("protoplanetary_disk.dat", "equilibrium", 1e-3, 1e-15),
+    Case("protoplanetary_disk.dat", "equilibrium", 1e-3, 1e-15, row_step=1 if "--all" in sys.argv else 6),
 ]
 LOWEST_TEMPERATURE = 100  # K, where FastChem's fits end
 LEAST_PHASE = 1e-15  # per mole of gas; below it a phase may be in one result alone
@@ -86,7 +89,7 @@ def run_teak(teak: str, data: Path, case: Case, pressure: Array, temperature: Ar
 
 def compare(teak: str, data: Path, case: Case) -> bool:
     table = np.loadtxt(data / "profiles" / case.profile)
-    pressure, temperature = table[table[:, 1] > LOWEST_TEMPERATURE, :2].T
+    pressure, temperature = table[table[:, 1] > LOWEST_TEMPERATURE, :2][:: case.row_step].T
     peer = run_fastchem(data, case, pressure, temperature)
     own = run_teak(teak, data, case, pressure, temperature, peer)
 
