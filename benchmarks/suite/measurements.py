@@ -146,15 +146,18 @@ def measure_one_column(bench: Bench, name: str) -> dict[str, float]:
     }
 
 
-def measure_threads(timer: Timer) -> list[dict[str, Any]]:
+def measure_threads(timer: Timer, rounds: int) -> list[dict[str, Any]]:
     """Wall time for each cell, with N threads and with N processes that each solve the whole field."""
     cores = len(os.sched_getaffinity(0))
-    run = ("paper", "--seconds", 3 * timer.seconds)
+    run = ("paper", "--seconds", 2 * timer.seconds)
     rows = []
     for count in sorted({1, min(2, cores), cores}):
-        threads = timer(*run, "--threads", env={"OMP_NUM_THREADS": str(count), "OMP_WAIT_POLICY": "active"})
-        processes = [finish(process) for process in [timer.start(*run) for _ in range(count)]]
-        rows.append({"count": count, "threads": threads, "processes_ns": 1 / sum(1 / p["wall_ns"] for p in processes)})
+        threads, processes_ns = [], []
+        for _ in range(rounds):
+            threads.append(timer(*run, "--threads", env={"OMP_NUM_THREADS": str(count), "OMP_WAIT_POLICY": "active"}))
+            processes = [finish(process) for process in [timer.start(*run) for _ in range(count)]]
+            processes_ns.append(1 / sum(1 / process["wall_ns"] for process in processes))
+        rows.append({"count": count, "threads": best_of(threads), "processes_ns": min(processes_ns)})
     return rows
 
 
@@ -174,7 +177,7 @@ def measure_growth(bench: Bench) -> dict[str, Any]:
     return {
         "columns": in_rounds([("paper", "--columns", int(timer.columns * factor)) for factor in (1 / 16, 1, 10)]),
         "sizes": in_rounds([(config,) for config in ("paper", six_elements, *configs)]),
-        "threads": measure_threads(timer),
+        "threads": measure_threads(timer, bench.rounds),
     }
 
 
